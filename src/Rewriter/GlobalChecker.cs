@@ -1,0 +1,77 @@
+using Acornima.Ast;
+
+namespace Jailed.Rewriter;
+
+/// <summary>
+/// Pass 4. Invariant: each free name is permitted or declared and is never assigned, and each module is named by a
+/// literal. The names that pass become the parameters of the wrapper, so no lookup reaches Jint's global object.
+/// </summary>
+internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
+{
+    public const string Require = "require";
+    private readonly HashSet<string> _seen = [];
+
+    /// <summary>The free names to supply, in the order of first use.</summary>
+    public List<string> Globals { get; } = [];
+
+    public List<ModuleRequest> Requests { get; } = [];
+
+    /// <summary>The names that the language binds itself. They are read-only in Jint already.</summary>
+    public static bool IsLanguageConstant(string name) => name is "undefined" or "NaN" or "Infinity";
+
+    public void Check(ParsedFunction parsed, IEnumerable<FreeName> freeNames)
+    {
+        foreach (var import in parsed.Imports) Request(import.Source);
+        foreach (var use in freeNames.Where(use => !IsLanguageConstant(use.Name.Name)))
+        {
+            var name = use.Name.Name;
+            if (!rules.IsModule) CheckUse(use, name);
+
+            // Strict code cannot bind 'eval'. A module that names it finds Jint's, which refuses to compile.
+            if (name != "eval" && _seen.Add(name)) Globals.Add(name);
+        }
+    }
+
+    private void CheckUse(FreeName use, string name)
+    {
+        var isDeclared = rules.Globals.IsDeclared(name);
+        if (name == Require && !isDeclared)
+        {
+            if (use.Parent is CallExpression { Arguments: [var argument] } && argument is StringLiteral or TemplateLiteral { Expressions.Count: 0 }) Request(argument);
+            else diagnostics.Add(DiagnosticCodes.ComputedModuleName, "'require' must be called with one literal name, such as require('lodash').", use.Name);
+        }
+        else if (!isDeclared && !rules.Globals.IsPermitted(name))
+        {
+            Refuse(use, name);
+        }
+        else if (use.IsWritten)
+        {
+            diagnostics.Add(DiagnosticCodes.AssignedGlobal, $"'{name}' is a global, and globals are constants.", use.Name);
+        }
+        else if (!isDeclared && use.Parent is MemberExpression { Computed: false, Property: Identifier member }
+            && !rules.Globals.IsMemberPermitted(name, member.Name))
+        {
+            diagnostics.Add(DiagnosticCodes.RefusedMember, $"'{name}.{member.Name}' is not available here.", member);
+        }
+    }
+
+    private void Refuse(FreeName use, string name)
+    {
+        if (diagnostics.IsFull) return;
+        if (rules.Globals.RefusalOf(name) is { } reason)
+        {
+            diagnostics.Add(DiagnosticCodes.RefusedName, $"'{name}' is not available: {reason}.", use.Name);
+            return;
+        }
+
+        var nearMiss = NearMiss.Find(name, rules.Globals.Names.Concat(use.Scope.VisibleNames));
+        diagnostics.Add(DiagnosticCodes.UnknownName, $"'{name}' is not defined.{(nearMiss is null ? "" : $" Did you mean '{nearMiss}'?")}", use.Name, nearMiss);
+    }
+
+    private void Request(Node literal) => Requests.Add(new(
+        literal is TemplateLiteral template ? template.Quasis[0].Value.Cooked! : ((StringLiteral)literal).Value,
+        diagnostics.SpanOf(literal.Start, literal.End)));
+}
+
+/// <summary>A module that the source imports or requires.</summary>
+internal readonly record struct ModuleRequest(string Specifier, JailSpan Span);

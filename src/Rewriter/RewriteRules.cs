@@ -1,0 +1,38 @@
+namespace Jailed.Rewriter;
+
+/// <summary>All that the rewriter knows about its host.</summary>
+internal sealed record RewriteRules(IGlobalPolicy Globals)
+{
+    /// <summary>Jint refuses 256 levels, and checkpoints need some of them.</summary>
+    public const int NestingCeiling = 224;
+
+    /// <summary>The decimal digits of the largest BigInt that the runtime allows.</summary>
+    public const int MaxBigIntDigits = 78_913;
+
+    public JailSyntax Syntax { get; init; } = JailSyntax.All;
+
+    public int MaxSourceLength { get; init; } = int.MaxValue;
+
+    public int MaxNestingDepth { get; init; } = NestingCeiling;
+
+    /// <summary>The source is the body of a CommonJS module, which may name any global and compute what it requires.</summary>
+    public bool IsModule { get; init; }
+}
+
+/// <summary>Says which free names a function may use.</summary>
+internal interface IGlobalPolicy
+{
+    /// <summary>Every usable name.</summary>
+    IEnumerable<string> Names { get; }
+
+    /// <summary>True when the host passes the value, so that it hides any built-in of that name.</summary>
+    bool IsDeclared(string name);
+
+    bool IsPermitted(string name);
+
+    /// <summary>False when the host narrowed the built-in to other members.</summary>
+    bool IsMemberPermitted(string name, string member);
+
+    /// <summary>Why a well-known name is not available, or null for an unknown one.</summary>
+    string? RefusalOf(string name);
+}

@@ -1,0 +1,79 @@
+using System.Text;
+using Acornima.Ast;
+
+namespace Jailed.Rewriter;
+
+/// <summary>Runs the passes in order. <see cref="Analyze"/> finds every problem, and <see cref="Rewrite"/> emits the text.</summary>
+internal sealed class SourceRewriter
+{
+    private readonly string _source;
+    private readonly int _origin;
+    private readonly ParsedFunction? _parsed;
+    private readonly ScopeResolver? _scopes;
+
+    private SourceRewriter(string source, RewriteRules rules)
+    {
+        (_source, _origin) = (source, FunctionParser.OriginFor(rules));
+        var diagnostics = new Diagnostics(source, _origin);
+        var subset = new SubsetChecker(rules, diagnostics);
+        var globals = new GlobalChecker(rules, diagnostics);
+        _parsed = FunctionParser.Parse(source, rules, diagnostics);
+        if (_parsed is not null) subset.Check(_parsed);
+        if (_parsed is not null && !subset.IsTooDeep)
+        {
+            _scopes = ScopeResolver.Resolve(_parsed);
+            globals.Check(_parsed, _scopes.FreeNames);
+        }
+
+        (Diagnostics, Globals, Requests, Depth) = (diagnostics.InSourceOrder(), globals.Globals, globals.Requests, subset.Depth);
+    }
+
+    public IReadOnlyList<JailDiagnostic> Diagnostics { get; }
+
+    public IReadOnlyList<string> Globals { get; }
+
+    public IReadOnlyList<ModuleRequest> Requests { get; }
+
+    /// <summary>The deepest nesting of the source.</summary>
+    public int Depth { get; }
+
+    public static SourceRewriter Analyze(string source, RewriteRules rules) => new(source, rules);
+
+    /// <summary>
+    /// Emits a wrapper that takes the checkpoints and then the globals, and returns the function. Being a strict
+    /// function that is called plainly, it also gives an arrow an undefined <c>this</c>.
+    /// </summary>
+    public RewrittenFunction Rewrite(bool countSteps)
+    {
+        if (_parsed is null || _scopes is null || Diagnostics.Count > 0) throw new InvalidOperationException("A refused source cannot be rewritten.");
+        var names = new InjectedNames(_scopes.DollarNames);
+        var splicer = new Splicer(_parsed.Text, _parsed.Function.Start);
+        new CheckpointInjector(_parsed.Text, splicer, names, new GrowthRules(new ValueKinds(_scopes.Stores)), countSteps).Inject(_parsed.Function);
+        var (function, segments) = splicer.Finish(_parsed.Function.End);
+
+        var locals = new StringBuilder();
+        if (names.Used.Contains(Checkpoint.Step)) locals.Append($"let {names.Fuel} = 0; ");
+        if (names.UsesValue) locals.Append($"let {names.Value()}; ");
+        foreach (var import in _parsed.Imports) locals.Append(Import(import, names));
+        var parameters = string.Join(", ", names.Used.Select(checkpoint => names[checkpoint]).Concat(Globals));
+        var header = $"(function ({parameters}) {{ \"use strict\"; {locals}return (\n";
+        var text = $"{header}{function}\n); }})";
+        return new(text, names.Used, Globals, names.Fuel, new PositionMap(_source, _origin, text, header.Length, segments));
+    }
+
+    private static string Import(ImportDeclaration import, InjectedNames names)
+    {
+        var module = $"{names[Checkpoint.Import]}({Quote(import.Source.Value)})";
+        return import.Specifiers.Count == 0 ? $"{module}; " : string.Concat(import.Specifiers.Select(specifier => $"const {specifier.Local.Name} = {module}" + specifier switch
+        {
+            ImportDefaultSpecifier => ".default; ",
+            ImportSpecifier named => $"[{Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
+            _ => "; ",
+        }));
+    }
+
+    private static string Quote(string text) => $"\"{string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || "@/.-_:".Contains(c) ? c.ToString() : $"\\u{(int)c:x4}"))}\"";
+}
+
+/// <summary>The text for Jint, and what its wrapper must be called with.</summary>
+internal sealed record RewrittenFunction(string Text, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<string> Globals, string FuelName, PositionMap Map);
