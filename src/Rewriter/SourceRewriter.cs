@@ -52,8 +52,8 @@ internal sealed class SourceRewriter
         var (function, segments) = splicer.Finish(_parsed.Function.End);
 
         var locals = new StringBuilder();
-        if (names.Used.Contains(Checkpoint.Step)) locals.Append($"let {names.Fuel} = 0; ");
-        if (names.UsesValue) locals.Append($"let {names.Value()}; ");
+        if (names.Used.Contains(Checkpoint.Step)) locals.Append("let " + names.Fuel + " = 0; ");
+        if (names.UsesValue) locals.Append("let " + names.Value() + "; ");
         foreach (var import in _parsed.Imports) locals.Append(Import(import, names));
         var parameters = string.Join(", ", names.Used.Select(checkpoint => names[checkpoint]).Concat(Globals));
         var header = $"(function ({parameters}) {{ \"use strict\"; {locals}return (\n";

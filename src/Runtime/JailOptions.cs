@@ -1,3 +1,74 @@
+using System.Globalization;
+using Jailed.Rewriter;
+using Microsoft.Extensions.Logging;
+
 namespace Jailed;
-/// <summary>x</summary>
-public sealed record JailOptions { internal const string DefaultFileName="function.js"; static object F(Jint.Engine e)=>e._eventLoop; }
+
+/// <summary>What a function may use, and the limits on each call. Checked once, when the function is compiled.</summary>
+public sealed record JailOptions
+{
+    internal const string DefaultFileName = "function.js";
+
+    /// <summary>Wall time of a whole call: waits, host calls and result conversion included. 60 seconds by default.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>CPU time in one stretch between real waits. Microtasks do not end a stretch. 100 ms by default.</summary>
+    public TimeSpan SyncTimeout { get; init; } = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>The bytes that a call may hold. Garbage and the host's own data do not count. 128 MiB by default.</summary>
+    public long MemoryLimit { get; init; } = 128 << 20;
+
+    /// <summary>The loop turns and function calls that a call may make. The same input stops at the same step anywhere.</summary>
+    public long? MaxSteps { get; init; }
+
+    /// <summary>How deeply the script's functions may nest. Without it, runaway recursion is a <c>RangeError</c>.</summary>
+    public int? MaxCallDepth { get; init; }
+
+    /// <summary>Whether writing to an argument is a <c>TypeError</c>, which is the default.</summary>
+    public bool ReadOnlyArguments { get; init; } = true;
+
+    /// <summary>Whether writing into a global is a <c>TypeError</c>, which is the default.</summary>
+    public bool ReadOnlyGlobals { get; init; } = true;
+
+    /// <summary>Whether the lists and dictionaries of a result are read-only, which is the default.</summary>
+    public bool ReadOnlyResult { get; init; } = true;
+
+    /// <summary>The name shown in diagnostics and stack traces.</summary>
+    public string FileName { get; init; } = DefaultFileName;
+
+    /// <summary>The language features that a function may use. All by default.</summary>
+    public JailSyntax Syntax { get; init; } = JailSyntax.All;
+
+    /// <summary>The characters that a source may have. 1,048,576 by default.</summary>
+    public int MaxSourceLength { get; init; } = 1 << 20;
+
+    /// <summary>How deeply the source may nest. The default, 224, is also the most.</summary>
+    public int MaxNestingDepth { get; init; } = RewriteRules.NestingCeiling;
+
+    /// <summary>The bytes that the copy of a result may take. 32 MiB by default.</summary>
+    public long MaxResultSize { get; init; } = 32 << 20;
+
+    /// <summary>The characters of log text kept for a call. The rest is dropped, and the last line says so. 262,144 by default.</summary>
+    public int MaxLogLength { get; init; } = 1 << 18;
+
+    /// <summary>The timers that a call may have pending at once. 10,000 by default.</summary>
+    public int MaxTimers { get; init; } = 10_000;
+
+    /// <summary>The host tasks that a call may be waiting for at once. 10,000 by default.</summary>
+    public int MaxPendingHostCalls { get; init; } = 10_000;
+
+    /// <summary>Receives each line that the script logs, as data.</summary>
+    public ILogger? Logger { get; init; }
+
+    /// <summary>The clock behind <c>Date</c> and <c>setTimeout</c>. Limits always use the real clock.</summary>
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>Makes <c>Math.random</c> give the same numbers in every call.</summary>
+    public int? RandomSeed { get; init; }
+
+    /// <summary>The script's local time zone. UTC by default.</summary>
+    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
+
+    /// <summary>The script's default locale. Invariant by default.</summary>
+    public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+}
