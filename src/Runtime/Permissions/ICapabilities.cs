@@ -1,0 +1,68 @@
+namespace Jailed.Permissions;
+
+/// <summary>
+/// The one door from a call to files, the network and programs. Only plain data passes, so that a worker can forward
+/// it over a pipe, and the side that carries it out trusts none of that data.
+/// </summary>
+internal interface ICapabilities
+{
+    /// <summary>Every failure is a reply. The task faults only by cancellation, and the caller's thread is never blocked.</summary>
+    Task<CapabilityReply> InvokeAsync(CapabilityRequest request, CancellationToken cancellationToken);
+}
+
+/// <summary>An operation with its text arguments and its payload.</summary>
+internal sealed record CapabilityRequest(Operation Operation, IReadOnlyList<string> Arguments, byte[] Data);
+
+/// <summary>How an operation ended, with its text results and its payload.</summary>
+internal sealed record CapabilityReply(Outcome Outcome, IReadOnlyList<string> Values, byte[] Data)
+{
+    public static CapabilityReply Done(params IReadOnlyList<string> values) => new(Outcome.Done, values, []);
+
+    public static CapabilityReply Failed(string code, string message) => new(Outcome.Failed, [code, message], []);
+
+    public static CapabilityReply Denied(string message) => new(Outcome.Denied, [message], []);
+
+    public static CapabilityReply OverLimit(string option, string message) => new(Outcome.OverLimit, [option, message], []);
+}
+
+/// <summary>Each member lists its arguments, and after the arrow the values of its reply.</summary>
+internal enum Operation : byte
+{
+    /// <summary>path → the content as data.</summary>
+    ReadFile,
+
+    /// <summary>path, flag (w, wx, a or ax), the content as data.</summary>
+    WriteFile,
+
+    /// <summary>path → name and kind of each entry.</summary>
+    ListFolder,
+
+    /// <summary>path → kind, size, time of the last write in Unix milliseconds.</summary>
+    Stat,
+
+    /// <summary>path, "recursive" or "".</summary>
+    MakeFolder,
+
+    /// <summary>path, what may go: "file", "folder" (if empty) or "tree".</summary>
+    Remove,
+
+    /// <summary>URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected, headers, the body as data.</summary>
+    Fetch,
+
+    /// <summary>program, timeout in milliseconds or "0", its arguments, its input as data → exit code, length of standard output, both outputs as data.</summary>
+    Run,
+}
+
+internal enum Outcome : byte
+{
+    Done,
+
+    /// <summary>An ordinary failure, which the script may catch: Node's code and a message.</summary>
+    Failed,
+
+    /// <summary>Not granted, which stops the call: a message.</summary>
+    Denied,
+
+    /// <summary>Too large, which stops the call: the option and a message.</summary>
+    OverLimit,
+}
