@@ -1,0 +1,58 @@
+using Jint.Native;
+using Jint.Runtime;
+
+namespace Jailed.Globals.HostValues;
+
+/// <summary>A host's delegate, or a method bound to its object.</summary>
+internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGroup methods, in Place place, string? methodName = null)
+    : FrozenFunction(bridge.Sandbox, methodName ?? "")
+{
+    private readonly Place _place = place.Alone();
+    private readonly Place _resultPlace = place.Result();
+
+    /// <summary>The host's own delegate, or null for a method.</summary>
+    public object? Delegate => methodName is null ? receiver : null;
+
+    protected override string Path => _place.ToString();
+
+    /// <summary>A <c>TypeError</c> for a value that does not fit, with the host's exception behind it if there is one.</summary>
+    public static JavaScriptException ToError(Sandbox sandbox, string message, Mismatch mismatch) =>
+        mismatch.Cause is { } cause ? new(sandbox.Intrinsics.TypeError, message, cause) : sandbox.TypeError(message);
+
+    public override JsValue Call(JsValue thisObject, JsValue[] arguments)
+    {
+        Sandbox.EnsureStack();
+        if (!methods.IsPrepared)
+        {
+            Sandbox.OffTheClock(() => methods.MaxArguments);
+        }
+
+        var copier = new TreeCopier(bridge, CopyPurpose.HostInput, _place.IsWritable);
+        var trees = new object?[Math.Min(arguments.Length, methods.MaxArguments)];
+        for (var i = 0; i < trees.Length; i++)
+        {
+            if ((trees[i] = copier.Copy(arguments[i])) is Mismatch uncopied)
+            {
+                throw WrongArgument(methods.ParameterName(i), uncopied);
+            }
+        }
+
+        var call = methods.Bind(trees, new LimitedConverter(bridge, readOnly: false), methods.TakesToken ? Sandbox.CallToken : default);
+        if (call.Mismatch is { } mismatch)
+        {
+            throw WrongArgument(call.Parameter!, mismatch);
+        }
+
+        bridge.HostCalls++;
+        var result = bridge.Gate.Run((call, receiver), static bound => bound.call.Method.Invoke(bound.receiver, bound.call.Arguments), _resultPlace);
+        if (result is Task or ValueType and not IConvertible && bridge.Importer.TypeOf(result) is { Kind: HostKind.Task } type)
+        {
+            return bridge.Importer.PromiseFor(result, type, _resultPlace, !call.Method.HasNoResult, copier.Size);
+        }
+
+        return call.Method.HasNoResult ? Undefined : bridge.MadeToScript(result, _resultPlace);
+    }
+
+    private JavaScriptException WrongArgument(string parameter, Mismatch mismatch) =>
+        ToError(Sandbox, $"Wrong argument for {_resultPlace}: {mismatch.Message(parameter)}", mismatch);
+}

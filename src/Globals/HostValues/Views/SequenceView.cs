@@ -1,0 +1,138 @@
+using System.Collections;
+using Jint.Native;
+using Jint.Native.Iterator;
+using Jint.Native.Object;
+using Jint.Native.Symbol;
+
+namespace Jailed.Globals.HostValues;
+
+/// <summary>An enumerable. It is enumerated once, only as far as the script looks, and the items are the script's memory.</summary>
+internal sealed class SequenceView(HostBridge bridge, object target, HostType type, in Place place) : ArrayView(bridge, target, type, place)
+{
+    private const long HeapMargin = 64 << 20;
+    private const long HeapCheckInterval = 4 << 20;
+
+    private readonly List<JsValue> _items = [];
+    private IEnumerator? _enumerator;
+    private Exception? _failure;
+    private bool _hasEnded;
+    private bool _isMoving;
+    private long _allocated;
+    private long _heapAtStart = -1;
+    private long _nextHeapCheck = HeapCheckInterval;
+
+    protected override int Count
+    {
+        get
+        {
+            HasItem(int.MaxValue);
+            return _items.Count;
+        }
+    }
+
+    // An array's own iterator asks for the length, which an endless sequence does not have.
+    public override JsValue Get(JsValue property, JsValue receiver) => ReferenceEquals(property, GlobalSymbolRegistry.Iterator) && ReferenceEquals(receiver, this)
+        ? new NativeFunction(Sandbox, "values", _ => new Iterator(this), keeps: this)
+        : base.Get(property, receiver);
+
+    public override bool TryGetItem(int index, out JsValue value)
+    {
+        var found = HasItem(index);
+        value = found ? _items[index] : Undefined;
+        return found;
+    }
+
+    protected override bool HasItem(int index)
+    {
+        while (index >= _items.Count && !_hasEnded)
+        {
+            Advance();
+        }
+
+        return index < _items.Count;
+    }
+
+    private void Advance()
+    {
+        if (_isMoving)
+        {
+            throw Sandbox.TypeError($"{Place} is read by a callback that its own enumeration called.");
+        }
+
+        if (_enumerator is null && _failure is null)
+        {
+            _enumerator = Bridge.Gate.Run((IEnumerable)Target, static sequence => sequence.GetEnumerator(), Place);
+            Bridge.Resources.Opened(Close);
+        }
+
+        object? item = null;
+        _isMoving = true;
+        try
+        {
+            _failure ??= Bridge.Gate.TryRun(_enumerator!, static items => items.MoveNext() ? items.Current : AsyncCursor.End, out item);
+        }
+        finally
+        {
+            _isMoving = false;
+        }
+
+        // After a failure an iterator claims to have ended, which would pass for a shorter sequence.
+        if (_failure is not null)
+        {
+            throw Bridge.Gate.ToScript(_failure, Place);
+        }
+
+        if (item == AsyncCursor.End)
+        {
+            _hasEnded = true;
+            Bridge.Resources.Closed(Close);
+            Bridge.Gate.Run(_enumerator as IDisposable, static items => items?.Dispose(), Place);
+            return;
+        }
+
+        WatchHeap(Bridge.Gate.LastAllocation);
+        var place = Place.Child(this, null, _items.Count);
+        _items.Add(item is string ? Bridge.ReadToScript(item, place) : Bridge.MadeToScript(item, place));
+    }
+
+    // The meter does not look into the host's objects, and each item may be a large new one.
+    private void WatchHeap(long allocated)
+    {
+        _allocated += allocated;
+        if (_allocated < _nextHeapCheck)
+        {
+            return;
+        }
+
+        _nextHeapCheck = _allocated + HeapCheckInterval;
+        var lastCollection = GC.GetGCMemoryInfo();
+        var heap = lastCollection.HeapSizeBytes - lastCollection.FragmentedBytes;
+        _heapAtStart = _heapAtStart < 0 ? heap : Math.Min(_heapAtStart, heap);
+        if (Math.Min(_allocated, heap - _heapAtStart) - HeapMargin > Sandbox.Options.MemoryLimit)
+        {
+            throw Bridge.Resources.OverLimit($"What the script has read from {Place}");
+        }
+    }
+
+    private ValueTask Close()
+    {
+        (_enumerator as IDisposable)?.Dispose();
+        return default;
+    }
+
+    private sealed class Iterator : IteratorInstance
+    {
+        private readonly SequenceView _sequence;
+        private int _position;
+
+        public Iterator(SequenceView sequence) : base(sequence.Engine) => (_sequence, _prototype) = (sequence, sequence.Sandbox.Intrinsics.ArrayIteratorPrototype);
+
+        public override bool TryIteratorStep(out ObjectInstance nextItem)
+        {
+            var found = _sequence.TryGetItem(_position, out var value);
+            _position += found ? 1 : 0;
+            nextItem = new IteratorResult(_engine, value, found ? JsBoolean.False : JsBoolean.True);
+            return found;
+        }
+    }
+}
