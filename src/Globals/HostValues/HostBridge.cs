@@ -39,6 +39,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         null => JsValue.Null,
         string text => Lend(text),
         int number => JsNumber.Create(number),
+        long number and >= -Scalars.MaxSafeInteger and <= Scalars.MaxSafeInteger => JsNumber.Create(number),
         double number => JsNumber.Create(number),
         bool flag => flag ? JsBoolean.True : JsBoolean.False,
         _ => Importer.Import(value, place),

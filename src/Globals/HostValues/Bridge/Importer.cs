@@ -17,7 +17,7 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
 
     public JsValue Import(object value, in Place place)
     {
-        var type = TypeOf(value);
+        var type = TypeOf(value, place);
         switch (type.Kind)
         {
             case HostKind.Forbidden:
@@ -55,13 +55,11 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
         });
     }
 
-    public HostType TypeOf(object value)
+    public HostType TypeOf(object value, in Place place)
     {
         var type = value.GetType();
-        return _lastType?.Type == type ? _lastType : _lastType = HostType.Known(type) ?? Learn(type);
+        return _lastType?.Type == type ? _lastType : _lastType = HostType.Known(type) ?? bridge.Gate.Prepare(type, HostType.Of, place);
     }
-
-    private HostType Learn(Type type) => _sandbox.OffTheClock(() => HostType.Of(type));
 
     private JsValue ImportObject(object value, HostType type, in Place place)
     {
@@ -117,7 +115,7 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
             return bridge.MadeToScript(value, place);
         }
 
-        return ImportObject(value, TypeOf(value), place);
+        return ImportObject(value, TypeOf(value, place), place);
     }
 
     // A Date that the script has changed no longer stands for the host's, so the next read gives a new one.

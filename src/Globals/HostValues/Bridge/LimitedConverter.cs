@@ -8,7 +8,7 @@ internal sealed class LimitedConverter(HostBridge bridge, bool readOnly) : TreeC
     public override object? RunHostCode(Type type, Func<object?> work) =>
         bridge.Gate.TryRun(work, static work => work(), out var result) is { } failure ? Mismatch.Refused(type, failure) : result;
 
-    public override T Prepare<T>(Func<T> work) => bridge.Sandbox.OffTheClock(work);
+    public override T Prepare<T>(Func<T> work) => bridge.Gate.Prepare(work, static work => work(), Place.Root("a conversion", isWritable: false));
 
     protected override void EnterLevel(int depth) => TreeCopier.RequireRoom(bridge.Sandbox, depth);
 }

@@ -24,7 +24,7 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
         Sandbox.EnsureStack();
         if (!methods.IsPrepared)
         {
-            Sandbox.OffTheClock(() => methods.MaxArguments);
+            bridge.Gate.Prepare(methods, static methods => methods.MaxArguments, _resultPlace);
         }
 
         var copier = new TreeCopier(bridge, CopyPurpose.HostInput, _place.IsWritable);
@@ -45,7 +45,7 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
 
         bridge.HostCalls++;
         var result = bridge.Gate.Run((call, receiver), static bound => bound.call.Method.Invoke(bound.receiver, bound.call.Arguments), _resultPlace);
-        if (result is Task or ValueType and not IConvertible && bridge.Importer.TypeOf(result) is { Kind: HostKind.Task } type)
+        if (result is Task or ValueType and not IConvertible && bridge.Importer.TypeOf(result, _resultPlace) is { Kind: HostKind.Task } type)
         {
             return bridge.Importer.PromiseFor(result, type, _resultPlace, !call.Method.HasNoResult, copier.Size);
         }

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using Jint.Native;
 using Jint.Native.Array;
+using Jint.Native.Iterator;
 using Jint.Native.Object;
+using Jint.Native.Symbol;
 using Jint.Runtime;
 
 namespace Jailed.Globals.HostValues;
@@ -19,6 +22,12 @@ internal abstract class ArrayView : HostView
     protected abstract int Count { get; }
 
     public sealed override uint GetLength() => (uint)Count;
+
+    // The arrays' own iterator asks for the length, which an endless sequence does not have, and makes a string of each index.
+    public sealed override JsValue Get(JsValue property, JsValue receiver) =>
+        ReferenceEquals(property, GlobalSymbolRegistry.Iterator) && ReferenceEquals(receiver, this)
+            ? new NativeFunction(Sandbox, "values", _ => new Iterator(this), keeps: this)
+            : base.Get(property, receiver);
 
     public abstract bool TryGetItem(int index, out JsValue value);
 
@@ -56,5 +65,32 @@ internal abstract class ArrayView : HostView
 
         keys.Add(CommonProperties.Length);
         return keys;
+    }
+
+    private sealed class Iterator : IteratorInstance
+    {
+        private ArrayView? _unfinished;
+        private int _position;
+
+        public Iterator(ArrayView list) : base(list.Engine) => (_unfinished, _prototype) = (list, list.Sandbox.Intrinsics.ArrayIteratorPrototype);
+
+        public override bool TryIteratorStep(out ObjectInstance nextItem)
+        {
+            var found = TryStepValue(out var value);
+            nextItem = new IteratorResult(_engine, value ?? Undefined, found ? JsBoolean.False : JsBoolean.True);
+            return found;
+        }
+
+        public override bool TryStepValue([NotNullWhen(true)] out JsValue? value)
+        {
+            if (_unfinished is not null && _unfinished.TryGetItem(_position, out value))
+            {
+                _position++;
+                return true;
+            }
+
+            (_unfinished, value) = (null, null);
+            return false;
+        }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class DictionaryView(HostBridge bridge, object target, HostType 
         var hostKey = IsReadOnly ? throw Refusal(key, "the host's dictionary is read-only")
             : known ?? _access.KeyFor(name) ?? throw Refusal(key, $"the key does not convert to {TypeNames.Of(_access.KeyType)}");
         var converted = ToHost(key, value, _access.ValueType, known is null ? null : Lookup(known, place).Value);
-        Bridge.Resources.Hold(known is null ? EntrySize + TreeCopier.SizeOf(name) : 0);
+        Bridge.Resources.Hold(known is null ? EntrySize + SizeOf(name) : 0);
         Bridge.Gate.Run((_access, Target, hostKey, converted), static write => write._access.Set(write.Target, write.hostKey, write.converted), place);
         _keysByName = known is null ? null : _keysByName;
     }
@@ -49,8 +49,9 @@ internal sealed class DictionaryView(HostBridge bridge, object target, HostType 
     {
         var name = key.ToString();
         var hostKey = IsReadOnly ? throw Refusal(key, "the host's dictionary is read-only") : FindKey(name)!;
+        var removed = Lookup(hostKey, Place).Value;
         Bridge.Gate.Run((_access, Target, hostKey), static write => write._access.Remove(write.Target, write.hostKey), PlaceOf(name));
-        Bridge.Resources.Hold(-EntrySize - TreeCopier.SizeOf(name));
+        Bridge.Resources.Hold(-EntrySize - SizeOf(name) - SizeOf(removed));
         _keysByName = null;
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -155,15 +156,21 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
     {
         var copier = new TreeCopier(Bridge, CopyPurpose.HostInput, callbacksMayWrite: true);
         var tree = copier.Copy(value);
+
+        // A node has one parent, so one that is in a document already is written as a copy.
+        tree = type == typeof(JsonNode) && tree is HostReference { Target: JsonNode } node ? node.Expand() : tree;
         var converted = tree as Mismatch ?? new LimitedConverter(Bridge, readOnly: false).Convert(tree, type, refuseNull);
         if (converted is Mismatch mismatch)
         {
             throw HostFunction.ToError(Sandbox, $"Cannot write {PathTo(key)}: {mismatch.Message("value")}", mismatch);
         }
 
-        Bridge.Resources.Hold((value is JsNumber or JsBoolean or JsDate ? 0 : copier.Size) - (replaced is string text ? TreeCopier.SizeOf(text) : 0));
+        Bridge.Resources.Hold((value is JsNumber or JsBoolean or JsDate ? 0 : copier.Size) - SizeOf(replaced));
         return converted;
     }
+
+    /// <summary>What is given back when a value is overwritten or removed. Only a string's size is known without a walk.</summary>
+    protected static long SizeOf(object? removed) => removed is string text ? TreeCopier.SizeOf(text) : 0;
 
     /// <summary>Names as keys in JavaScript's order, which puts array indices first.</summary>
     protected List<JsValue> InKeyOrder(IEnumerable<string> names)

@@ -71,7 +71,9 @@ internal sealed class ListView(HostBridge bridge, object target, HostType type, 
         }
 
         RequireResizable(key);
-        Store(index, ToHost(key, Null, typeof(object), Item(index, Place)));
+        var removed = Item(index, Place);
+        Store(index, null);
+        Bridge.Resources.Hold(-SizeOf(removed));
     }
 
     private object? Item(int index, in Place place) => _access.IsStored
@@ -102,8 +104,9 @@ internal sealed class ListView(HostBridge bridge, object target, HostType type, 
         while (count > length)
         {
             RequireResizable(key);
-            Bridge.Gate.Run((_access, Target, Index: --count), static write => write._access.RemoveAt(write.Target, write.Index), Place);
-            Bridge.Resources.Hold(-ElementSize);
+            var removed = Item(--count, Place);
+            Bridge.Gate.Run((_access, Target, count), static write => write._access.RemoveAt(write.Target, write.count), Place);
+            Bridge.Resources.Hold(-ElementSize - SizeOf(removed));
         }
     }
 

@@ -49,7 +49,7 @@ internal sealed class RecordView(HostBridge bridge, object target, ObjectShape s
     {
         if (member is { Read: null, ReadNumber: null })
         {
-            Sandbox.OffTheClock(member.Compile);
+            Bridge.Gate.Prepare(member, static member => member.Compile(), Place);
         }
 
         var place = Place.Child(this, member.Name, index);

@@ -1,8 +1,5 @@
 using System.Collections;
 using Jint.Native;
-using Jint.Native.Iterator;
-using Jint.Native.Object;
-using Jint.Native.Symbol;
 
 namespace Jailed.Globals.HostValues;
 
@@ -30,13 +27,9 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
         }
     }
 
-    // An array's own iterator asks for the length, which an endless sequence does not have.
-    public override JsValue Get(JsValue property, JsValue receiver) => ReferenceEquals(property, GlobalSymbolRegistry.Iterator) && ReferenceEquals(receiver, this)
-        ? new NativeFunction(Sandbox, "values", _ => new Iterator(this), keeps: this)
-        : base.Get(property, receiver);
-
     public override bool TryGetItem(int index, out JsValue value)
     {
+        Sandbox.Poll();
         var found = HasItem(index);
         value = found ? _items[index] : Undefined;
         return found;
@@ -118,21 +111,5 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
     {
         (_enumerator as IDisposable)?.Dispose();
         return default;
-    }
-
-    private sealed class Iterator : IteratorInstance
-    {
-        private readonly SequenceView _sequence;
-        private int _position;
-
-        public Iterator(SequenceView sequence) : base(sequence.Engine) => (_sequence, _prototype) = (sequence, sequence.Sandbox.Intrinsics.ArrayIteratorPrototype);
-
-        public override bool TryIteratorStep(out ObjectInstance nextItem)
-        {
-            var found = _sequence.TryGetItem(_position, out var value);
-            _position += found ? 1 : 0;
-            nextItem = new IteratorResult(_engine, value, found ? JsBoolean.False : JsBoolean.True);
-            return found;
-        }
     }
 }
