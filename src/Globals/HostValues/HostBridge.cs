@@ -8,6 +8,8 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     private HostGate? _gate;
     private HostResources? _resources;
     private Importer? _importer;
+    private HeldCallbacks? _callbacks;
+    private List<JsValue>? _kept;
 
     public Sandbox Sandbox => sandbox;
 
@@ -17,8 +19,10 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public Importer Importer => _importer ??= new(this);
 
-    /// <summary>Copies that the script may have changed and can read again. They are held here so that they are measured.</summary>
-    public List<JsValue>? OwnCopies { get; set; }
+    public HeldCallbacks Callbacks => _callbacks ??= new();
+
+    /// <summary>Values with state that the script can come back to after dropping them. They are held here, where they are measured.</summary>
+    public List<JsValue> Kept => _kept ??= [];
 
     /// <summary>Counts the calls of host methods, after which a snapshot of the host's data may be out of date.</summary>
     public int HostCalls { get; set; }
@@ -37,7 +41,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     public JsValue ToScript(object? value, in Place place) => value switch
     {
         null => JsValue.Null,
-        string text => Lend(text),
+        string text => Lend(text, place),
         int number => JsNumber.Create(number),
         long number and >= -Scalars.MaxSafeInteger and <= Scalars.MaxSafeInteger => JsNumber.Create(number),
         double number => JsNumber.Create(number),
@@ -47,14 +51,14 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     /// <summary>What a getter or an indexer has just returned. A string that it had to build is not one that the host holds.</summary>
     public JsValue ReadToScript(object? value, in Place place) =>
-        value is string text && Gate.LastAllocation >= 2L * text.Length ? Give(text) : ToScript(value, place);
+        value is string text && Gate.LastAllocation >= 2L * text.Length ? Give(text) : ToScript(value, place with { IsProduced = true });
 
     /// <summary>What a method or an enumerator made for the script, whose memory is then the script's.</summary>
     public JsValue MadeToScript(object? value, in Place place) => value switch
     {
         string text => Give(text),
         byte[] or ReadOnlyMemory<byte> or Memory<byte> or ArraySegment<byte> => Importer.CopyBytes(Scalars.ToBytes(value).Span),
-        _ => ToScript(value, place),
+        _ => ToScript(value, place with { IsProduced = true }),
     };
 
     public JsString Give(string text)
@@ -83,13 +87,23 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     }
 
     /// <summary>Stops holding views, so that those the script has dropped are garbage.</summary>
-    public void ReleaseViews() => _importer?.Identities.Release();
+    public void ReleaseViews()
+    {
+        _importer?.Identities.Release();
+        _callbacks?.PrepareToMeasure();
+    }
 
-    private JsString Lend(string text)
+    private JsString Lend(string text, in Place place)
     {
         const int LargeText = 1024;
         if (text.Length >= LargeText)
         {
+            // The runtime doubts a string if that much was allocated since the host's code last ran, and a stored one is read without running any.
+            if (!place.IsProduced)
+            {
+                sandbox.LeaveHost(sandbox.EnterHost());
+            }
+
             sandbox.Lend(text);
         }
 

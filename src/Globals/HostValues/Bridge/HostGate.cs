@@ -42,8 +42,8 @@ internal sealed class HostGate(HostBridge bridge) : IHoldsHostData
         }
         finally
         {
-            LastAllocation = GC.GetAllocatedBytesForCurrentThread() - before;
             sandbox.LeaveHost(ticket);
+            LastAllocation = GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
         sandbox.Poll();

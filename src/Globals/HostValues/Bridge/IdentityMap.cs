@@ -80,7 +80,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
         {
             var hash = identity.GetHashCode();
             _weakByHash[hash] = new(identity, value) { Next = _weakByHash.GetValueOrDefault(hash) };
-            if (mayBeWeakKeys)
+            if (mayBeWeakKeys && value is HostView view && !HoldsItems(view))
             {
                 KeepWhileOwnerLives(identity.Owner, value);
             }
@@ -97,12 +97,11 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
             bridge.Resources.AtEnd(_lasting.Clear);
         }
 
-        // A copy of bytes is too large to keep out of the meter's sight.
-        if (value is HostView)
-        {
-            _lasting.GetOrCreateValue(owner).Add(value);
-        }
+        _lasting.GetOrCreateValue(owner).Add(value);
     }
+
+    // The items of a sequence are too many to keep out of the meter's sight.
+    private static bool HoldsItems(HostView? view) => view is SequenceView || (view is not null && HoldsItems(view.Place.Parent));
 
     private void Prune(Dictionary<int, WeakEntry> entries)
     {

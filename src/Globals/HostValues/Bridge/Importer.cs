@@ -74,6 +74,7 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
             return known;
         }
 
+        // The script's own copies are remembered where they are made.
         var made = Create(value, type, place, identity);
         return made is JsObject or JsArray ? made : Identities.Add(identity, made);
     }

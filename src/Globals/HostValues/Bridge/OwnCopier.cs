@@ -26,7 +26,7 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
 
         // Known before it is filled, since it may contain itself.
         _copies[identity] = (view.Target, copy);
-        (bridge.OwnCopies ??= []).AddRange(copy, view, identity.Owner as HostView ?? JsValue.Undefined);
+        bridge.Kept.AddRange(copy, view, identity.Owner as HostView ?? JsValue.Undefined);
         if (view is ArrayView list)
         {
             for (var i = 0; list.TryGetItem(i, out var item); i++)

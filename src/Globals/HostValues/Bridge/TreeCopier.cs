@@ -108,7 +108,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object ToCallback(ObjectInstance function)
     {
         Count(ContainerSize);
-        return function is HostFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, (ICallable)function, callbacksMayWrite);
+        return function is HostFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
     }
 
     private object? CopyContainer(ObjectInstance source)

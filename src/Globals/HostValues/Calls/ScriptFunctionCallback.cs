@@ -9,14 +9,16 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
 {
     private readonly HostBridge _bridge;
     private readonly Sandbox _sandbox;
-    private readonly ICallable _function;
     private readonly bool _mayWrite;
 
-    public ScriptFunctionCallback(HostBridge bridge, ICallable function, bool mayWrite)
+    public ScriptFunctionCallback(HostBridge bridge, JsValue function, bool mayWrite)
     {
-        (_bridge, _sandbox, _function, _mayWrite) = (bridge, bridge.Sandbox, function, mayWrite);
+        (_bridge, _sandbox, Function, _mayWrite) = (bridge, bridge.Sandbox, function, mayWrite);
         _sandbox.ExpectCallbacks();
+        bridge.Callbacks.Add(this);
     }
+
+    public JsValue Function { get; }
 
     public override object? Invoke(object?[] arguments, Type resultType)
     {
@@ -84,7 +86,7 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
             values[i] = _bridge.MadeToScript(arguments[i], Place.Argument(i, _mayWrite));
         }
 
-        return _sandbox.Engine.Call(_function, JsValue.Undefined, values, null);
+        return _sandbox.Engine.Call((ICallable)Function, JsValue.Undefined, values, null);
     }
 
     private object? Convert(JsValue result, Type type)

@@ -11,6 +11,7 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
 
     private readonly List<JsValue> _items = [];
     private IEnumerator? _enumerator;
+    private Func<ValueTask>? _close;
     private Exception? _failure;
     private bool _hasEnded;
     private bool _isMoving;
@@ -45,6 +46,18 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
         return index < _items.Count;
     }
 
+    private void Open()
+    {
+        // A second view would enumerate it again. One that the host's code produced is produced anew for each read anyway.
+        if (!Place.IsProduced)
+        {
+            Bridge.Kept.Add(this);
+        }
+
+        _enumerator = Bridge.Gate.Run((IEnumerable)Target, static sequence => sequence.GetEnumerator(), Place);
+        Bridge.Resources.Opened(_close = CloserOf(_enumerator as IDisposable));
+    }
+
     private void Advance()
     {
         if (_isMoving)
@@ -54,8 +67,7 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
 
         if (_enumerator is null && _failure is null)
         {
-            _enumerator = Bridge.Gate.Run((IEnumerable)Target, static sequence => sequence.GetEnumerator(), Place);
-            Bridge.Resources.Opened(Close);
+            Open();
         }
 
         object? item = null;
@@ -78,7 +90,7 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
         if (item == AsyncCursor.End)
         {
             _hasEnded = true;
-            Bridge.Resources.Closed(Close);
+            Bridge.Resources.Closed(_close!);
             Bridge.Gate.Run(_enumerator as IDisposable, static items => items?.Dispose(), Place);
             return;
         }
@@ -107,9 +119,10 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
         }
     }
 
-    private ValueTask Close()
+    // Static, so that an enumerator which is left open does not keep the items alive.
+    private static Func<ValueTask> CloserOf(IDisposable? enumerator) => () =>
     {
-        (_enumerator as IDisposable)?.Dispose();
+        enumerator?.Dispose();
         return default;
-    }
+    };
 }

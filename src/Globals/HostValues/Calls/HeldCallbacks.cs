@@ -1,0 +1,34 @@
+using Jint.Native;
+
+namespace Jailed.Globals.HostValues;
+
+/// <summary>Shows the meter the functions that the host still holds as delegates, since their closures are the script's memory.</summary>
+internal sealed class HeldCallbacks : IHoldsHostData
+{
+    private readonly List<WeakReference> _given = [];
+
+    /// <summary>Only the meter reads this.</summary>
+    private readonly List<JsValue> _held = [];
+
+    public void Add(ScriptFunctionCallback callback)
+    {
+        if (_given.Count == _given.Capacity)
+        {
+            _given.RemoveAll(weak => !weak.IsAlive);
+            _given.EnsureCapacity(2 * _given.Count);
+        }
+
+        _given.Add(new(callback));
+    }
+
+    public void PrepareToMeasure()
+    {
+        _held.Clear();
+        if (_given.Exists(weak => weak.IsAlive))
+        {
+            // Most callbacks are dropped when the method returns, and only a collection can tell which.
+            GC.Collect(1);
+            _held.AddRange(_given.Select(weak => (weak.Target as ScriptFunctionCallback)?.Function).OfType<JsValue>());
+        }
+    }
+}
