@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Jailed.Globals.Permits;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
@@ -13,6 +15,8 @@ namespace Jailed.Globals;
 /// </summary>
 internal abstract class Sandbox(JailOptions options)
 {
+    private BuiltInScope? _builtIns;
+
     public JailOptions Options { get; } = options;
 
     public Engine Engine { get; protected set; } = null!;
@@ -20,6 +24,17 @@ internal abstract class Sandbox(JailOptions options)
     public Realm Realm => Engine._mainRealm;
 
     public Intrinsics Intrinsics => Realm.Intrinsics;
+
+    public BuiltInScope BuiltIns => _builtIns ??= new(this);
+
+    /// <summary>The <c>Proxy</c> constructor, which only packages get.</summary>
+    public JsValue Proxy => BuiltIns.Proxy;
+
+    /// <summary>Values that only a running built-in holds, so that measuring memory finds them.</summary>
+    public Stack<object> Pinned => field ??= new();
+
+    /// <summary>The timestamp before which no time limit can run out, for work that cannot poll but takes a deadline.</summary>
+    public abstract long EarliestOverrun { get; }
 
     /// <summary>Cancelled when the call ends, for whatever reason.</summary>
     public abstract CancellationToken CallToken { get; }
@@ -36,6 +51,33 @@ internal abstract class Sandbox(JailOptions options)
 
     /// <summary>Stops the call unless it can hold this many more bytes. Call it before allocating them.</summary>
     public abstract void Charge(double bytes);
+
+    /// <summary>Looks at the clock now, where <see cref="Poll"/> waits to be told.</summary>
+    public abstract void CheckLimits();
+
+    /// <summary>Says that a long string is the host's own data, which the script only borrows.</summary>
+    public abstract void Lend(string text);
+
+    /// <summary>Notes a large value that a built-in made, in case nothing but the native stack comes to hold it.</summary>
+    public abstract void Track(object value);
+
+    /// <summary>A permitted built-in, or null.</summary>
+    public JsValue? BuiltIn(string name) => BuiltIns.Find(name);
+
+    /// <summary>The only way to give a script bytes: it also guards the constructors that they lead to.</summary>
+    public JsTypedArray NewBytes(ReadOnlySpan<byte> bytes)
+    {
+        Charge(bytes.Length);
+        BuiltIns.GuardConstructor("Uint8Array");
+        return Intrinsics.Uint8Array.Construct(bytes);
+    }
+
+    /// <summary>The only way to give a script a BigInt: it also guards the constructor that it leads to.</summary>
+    public JsValue NewBigInt(BigInteger value)
+    {
+        BuiltIns.GuardConstructor("BigInt");
+        return new JsBigInt(value);
+    }
 
     /// <summary>Throws a <c>RangeError</c> when the native stack runs low. Call it before recursing.</summary>
     public void EnsureStack() => Engine._stackGuard.EnsureNativeStackHeadroom();
@@ -57,6 +99,9 @@ internal abstract class Sandbox(JailOptions options)
 
     /// <summary>Runs one-off work, such as compiling an accessor or loading a module, whose CPU time is not the script's.</summary>
     public abstract T OffTheClock<T>(Func<T> work);
+
+    /// <summary>Like <see cref="OffTheClock"/>, for work that may also run script code: only so much of it is excused.</summary>
+    public abstract T Excusing<T>(TimeSpan allowance, Func<T> work);
 
     /// <summary>
     /// A promise for a host task. When the task ends, <paramref name="settle"/> runs in the script's turn: its value
@@ -98,3 +143,6 @@ internal abstract class Sandbox(JailOptions options)
 /// only its fields whose declared type is a JavaScript value, or an array or generic collection of them.
 /// </summary>
 internal interface IHoldsHostData;
+
+/// <summary>Marks an object that many calls share. Measuring a call's memory neither counts it nor looks inside.</summary>
+internal interface ISharedBetweenCalls;

@@ -39,6 +39,18 @@ public sealed record JailOptions
     /// <summary>The language features that a function may use. All by default.</summary>
     public JailSyntax Syntax { get; init; } = JailSyntax.All;
 
+    /// <summary>The built-ins that a function may use.</summary>
+    public JailBuiltIns BuiltIns { get; init; } = JailBuiltIns.Default;
+
+    /// <summary>The files, hosts and programs that a function may reach. None by default.</summary>
+    public JailPermissions Permissions { get; init; } = JailPermissions.None;
+
+    /// <summary>The host's own CommonJS modules: the source for each name that a function may require.</summary>
+    public IReadOnlyDictionary<string, string>? Modules { get; init; }
+
+    /// <summary>The npm packages that a function may require.</summary>
+    public JailBundle? Bundle { get; init; }
+
     /// <summary>The characters that a source may have. 1,048,576 by default.</summary>
     public int MaxSourceLength { get; init; } = 1 << 20;
 

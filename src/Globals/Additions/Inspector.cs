@@ -1,0 +1,163 @@
+using System.Text;
+using Jailed.Globals.Guards;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Additions;
+
+/// <summary>Formats values for people, much as Node does, on one line. It stops at a length, and runs no getter of the script's.</summary>
+internal sealed class Inspector(Sandbox sandbox, int maxLength)
+{
+    private const int MaxDepth = 4;
+    private const int MaxItems = 100;
+    private readonly StringBuilder _text = new();
+    private readonly List<ObjectInstance> _open = [];
+
+    private bool IsFull => _text.Length >= maxLength;
+
+    public static string Format(Sandbox sandbox, ReadOnlySpan<JsValue> values, int maxLength)
+    {
+        var inspector = new Inspector(sandbox, maxLength);
+        using var pin = new Pin(sandbox, inspector);
+        var used = values is [JsString template, _, ..] ? inspector.Substitute(template.ToString(), values) : 0;
+        for (var i = used; i < values.Length && !inspector.IsFull; i++)
+        {
+            if (i > 0) inspector.Append(" ");
+            inspector.WriteTop(values[i]);
+        }
+
+        return inspector._text.ToString();
+    }
+
+    private static JsValue? DataOf(ObjectInstance? owner, JsValue key) =>
+        owner is not (null or JsProxy) && owner.GetOwnProperty(key) is var property && property.IsDataDescriptor() ? property.Value : null;
+
+    private static string? NameOf(JsValue? function) => DataOf(function as ObjectInstance, "name") is JsString { Length: > 0 and < 256 } name ? name.ToString() : null;
+
+    /// <summary>Fills in <c>%s</c> and its kin, and returns how many values that took.</summary>
+    private int Substitute(ReadOnlySpan<char> template, ReadOnlySpan<JsValue> values)
+    {
+        var used = 1;
+        while (!IsFull && template.IndexOf('%') is >= 0 and var at && at + 1 < template.Length)
+        {
+            var (kind, takesValue) = (template[at + 1], used < values.Length && "sdifoOjc".Contains(template[at + 1]));
+            Append(template[..(takesValue ? at : at + 1)]);
+            template = template[(at + (takesValue || kind == '%' ? 2 : 1))..];
+            if (!takesValue) continue;
+            var value = values[used++];
+            if (kind is 'd' or 'i' or 'f' && value is not JsBigInt) value = value is ObjectInstance or JsSymbol ? double.NaN : TypeConverter.ToNumber(value);
+            if (kind == 's') WriteTop(value);
+            else if (kind != 'c') Write(kind == 'i' && value is JsNumber number ? Math.Truncate(number._value) : value);
+        }
+
+        Append(template);
+        return used;
+    }
+
+    private void Append(ReadOnlySpan<char> piece) => _text.Append(piece[..Math.Clamp(maxLength - _text.Length, 0, piece.Length)]);
+
+    private void WriteTop(JsValue value)
+    {
+        if (value is JsString text) Append(text.ToString());
+        else Write(value);
+    }
+
+    private void Write(JsValue value)
+    {
+        sandbox.Poll();
+        if (IsFull) return;
+        if (value is JsString text) Quote(text.ToString());
+        else if (value is ObjectInstance container) WriteObject(container);
+        else Append(value is JsBigInt ? $"{value}n" : value is JsNumber { _value: 0 and var zero } && double.IsNegative(zero) ? "-0" : value.ToString());
+    }
+
+    private void Quote(string text) =>
+        Append($"'{text[..Math.Min(text.Length, maxLength - _text.Length)].Replace("\\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal).Replace("\n", @"\n", StringComparison.Ordinal)}'");
+
+    private void WriteObject(ObjectInstance value)
+    {
+        if (Summary(value) is { } summary)
+        {
+            Append(summary);
+            return;
+        }
+
+        sandbox.EnsureStack();
+        _open.Add(value);
+        if (value is JsMap map) WriteItems($"Map({map.Size}) {{", "}", (ulong)map.Size, map.Select(entry => (Action)(() => WritePair(entry.Key, entry.Value))));
+        else if (value is JsSet set) WriteItems($"Set({set.Size}) {{", "}", (ulong)set.Size, set.Select(item => (Action)(() => Write(item))));
+        else if (value is JsTypedArray view) WriteElements($"{ClassOf(view)}({view.Length}) [", view, view.Length);
+        else if (value is JsPromise promise) WriteItems("Promise {", "}", 1, [() => WriteState(promise)]);
+        else if (value.IsArray()) WriteElements("[", value, TypeConverter.ToLength(value.Get(CommonProperties.Length)));
+        else WriteMembers(value);
+        _open.RemoveAt(_open.Count - 1);
+    }
+
+    /// <summary>The whole text of an object that is shown without its members, or null.</summary>
+    private string? Summary(ObjectInstance value) => value switch
+    {
+        JsProxy => "[Proxy]",
+        { IsCallable: true } => NameOf(value) is { } name ? $"[Function: {name}]" : "[Function (anonymous)]",
+        JsError error => _open.Count == 0 ? ErrorStack.Headline(error) : $"[{ErrorStack.Headline(error)}]",
+        JsDate date => double.IsNaN(date.DateValue) ? "Invalid Date" : sandbox.Intrinsics.Date.PrototypeObject.ToISOString(date).ToString(),
+        JsRegExp pattern => $"/{pattern.Source}/{pattern.Flags}",
+        JsArrayBuffer buffer => $"ArrayBuffer {{ byteLength: {buffer._arrayBufferData?.Length ?? 0} }}",
+        IJsPrimitive boxed => $"[{ClassOf(value)}: {Format(sandbox, [boxed.PrimitiveValue], maxLength)}]",
+        _ when _open.Exists(outer => ReferenceEquals(outer, value)) => "[Circular]",
+        _ => _open.Count > MaxDepth ? value.IsArray() ? "[Array]" : "[Object]" : null,
+    };
+
+    private static string ClassOf(ObjectInstance value) => NameOf(DataOf(value._prototype, "constructor")) ?? "Object";
+
+    private void WriteElements(string open, ObjectInstance list, ulong length) =>
+        WriteItems(open, "]", length, Enumerable.Range(0, (int)Math.Min(length, MaxItems)).Select(index => (Action)(() => WriteProperty(list, index))));
+
+    private void WriteMembers(ObjectInstance value)
+    {
+        var keys = JsonWriter.KeysOf(sandbox, value);
+        WriteItems(ClassOf(value) is not "Object" and var name ? name + " {" : "{", "}", (ulong)keys.Count, keys.Select(key => (Action)(() =>
+        {
+            var text = key.ToString();
+            if (text.Length is > 0 and < 256 && !char.IsDigit(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '$')) Append(text);
+            else Quote(text);
+            Append(": ");
+            WriteProperty(value, key);
+        })));
+    }
+
+    private void WriteProperty(ObjectInstance owner, JsValue key)
+    {
+        var property = owner.GetOwnProperty(key);
+        if (property.IsDataDescriptor()) Write(property.Value);
+        else Append(property.IsAccessorDescriptor() ? "[Getter]" : "<empty>");
+    }
+
+    private void WritePair(JsValue key, JsValue value)
+    {
+        Write(key);
+        Append(" => ");
+        Write(value);
+    }
+
+    private void WriteState(JsPromise promise)
+    {
+        Append(promise.State switch { Jint.Native.Promise.PromiseState.Pending => "<pending>", Jint.Native.Promise.PromiseState.Rejected => "<rejected> ", _ => "" });
+        if (promise.State != Jint.Native.Promise.PromiseState.Pending) Write(promise.Value);
+    }
+
+    private void WriteItems(string open, string close, ulong count, IEnumerable<Action> items)
+    {
+        Append(open);
+        var separator = " ";
+        foreach (var write in items.Take(MaxItems).TakeWhile(_ => !IsFull))
+        {
+            Append(separator);
+            write();
+            separator = ", ";
+        }
+
+        if (count > MaxItems) Append($", ... {count - MaxItems} more");
+        Append(count == 0 ? close : " " + close);
+    }
+}

@@ -1,0 +1,84 @@
+using Jailed.Globals.Guards;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Native.TypedArray;
+using Jint.Runtime;
+using Jint.Runtime.Descriptors;
+
+namespace Jailed.Globals.Additions;
+
+/// <summary><c>structuredClone</c>: a deep copy that keeps cycles and shared parts. It is how a script gets a writable copy of a host value.</summary>
+internal sealed class StructuredClone(Sandbox sandbox)
+{
+    private readonly Dictionary<ObjectInstance, ObjectInstance> _copies = new(ReferenceEqualityComparer.Instance);
+
+    public static JsValue Of(Sandbox sandbox, JsValue value)
+    {
+        var clone = new StructuredClone(sandbox);
+        using var pin = new Pin(sandbox, clone);
+        return clone.Copy(value);
+    }
+
+    private JsValue Copy(JsValue value)
+    {
+        sandbox.Poll();
+        if (value is not ObjectInstance source) return value is JsSymbol ? throw Refusal("A symbol") : value;
+        if (_copies.TryGetValue(source, out var known)) return known;
+        sandbox.EnsureStack();
+        var copy = _copies[source] = Empty(source);
+        if (source is JsMap map)
+        {
+            foreach (var (key, item) in map.ToArray()) ((JsMap)copy).Set(Copy(key), Copy(item));
+        }
+        else if (source is JsSet set)
+        {
+            foreach (var item in set.ToArray()) ((JsSet)copy).Add(Copy(item));
+        }
+        else if (source is JsError && source.GetOwnProperty("cause") is var cause && cause.IsDataDescriptor())
+        {
+            copy.DefineOwnProperty("cause", new(Copy(cause.Value), PropertyFlag.NonEnumerable));
+        }
+        else if (copy is JsArray or JsObject)
+        {
+            foreach (var key in JsonWriter.KeysOf(sandbox, source)) copy.CreateDataProperty(key, Copy(source.Get(key)));
+        }
+
+        return copy;
+    }
+
+    /// <summary>The copy without its children, so that they can refer back to it.</summary>
+    private ObjectInstance Empty(ObjectInstance source) => source switch
+    {
+        { IsCallable: true } => throw Refusal("A function"),
+        JsPromise or JsWeakMap or JsWeakSet or JsProxy or Jint.Native.Symbol.SymbolInstance => throw Refusal("A promise, a weak collection or a proxy"),
+        _ when source.IsArray() => sandbox.Intrinsics.Array.ArrayCreateLazy(TypeConverter.ToLength(source.Get(CommonProperties.Length))),
+        JsDate date => new JsDate(sandbox.Engine, date._dateValue),
+        JsRegExp pattern => Construct("RegExp", pattern.Source, pattern.Flags),
+        JsMap => Construct("Map"),
+        JsSet => Construct("Set"),
+        JsArrayBuffer buffer => CopyBuffer(buffer),
+        JsTypedArray view => Construct(view._arrayElementType.GetTypedArrayName(), Copy(view._viewedArrayBuffer), view._byteOffset, view.Length),
+        JsDataView view => sandbox.Engine.Construct(sandbox.Intrinsics.DataView, Copy(view._viewedArrayBuffer!), view._byteOffset, source.Get("byteLength")),
+        JsError => CopyError(source),
+        IJsPrimitive boxed => TypeConverter.ToObject(sandbox.Realm, boxed.PrimitiveValue),
+        _ => new JsObject(sandbox.Engine),
+    };
+
+    private ObjectInstance Construct(string name, params JsValue[] arguments) => sandbox.Engine.Construct(sandbox.BuiltIns.GuardConstructor(name)!, arguments);
+
+    private ObjectInstance CopyBuffer(JsArrayBuffer buffer)
+    {
+        var bytes = buffer._arrayBufferData ?? throw Refusal("A detached buffer");
+        var copy = (JsArrayBuffer)Construct("ArrayBuffer", bytes.Length);
+        bytes.CopyTo(copy._arrayBufferData!, 0);
+        return copy;
+    }
+
+    private ObjectInstance CopyError(ObjectInstance source)
+    {
+        var name = source.Get("name") is JsString text && text != "AggregateError" && Permits.GlobalNames.Errors.Contains(text.ToString()) ? text.ToString() : "Error";
+        return sandbox.Engine.Construct(sandbox.Realm.GlobalObject.Get(name), source.HasOwnProperty("message") ? source.Get("message") : JsValue.Undefined);
+    }
+
+    private Exception Refusal(string what) => AddedGlobals.NamedError(sandbox, "DataCloneError", $"{what} cannot be cloned.");
+}

@@ -1,0 +1,159 @@
+using Jint;
+using Jint.Native;
+using Jint.Native.Array;
+using Jint.Native.Function;
+using Jint.Native.Object;
+using Jint.Runtime;
+using Jint.Runtime.Interop;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>Guards for arrays. Their cost follows <c>length</c>, which a sparse array or an array-like can claim for free.</summary>
+internal static class ArrayGuards
+{
+    /// <summary>Jint gives an array below this length all of its slots at once.</summary>
+    private const double DenseLimit = 1e7;
+    private const int ShortRun = 1 << 16;
+
+    /// <summary>Charges for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
+    public static JsValue Meter(Sandbox sandbox, JsValue value, Func<double, double> cost)
+    {
+        if (value is JsArray array && IsDense(array))
+        {
+            sandbox.Charge(cost(array.Length));
+            return value;
+        }
+
+        return value.IsNullOrUndefined() ? value : new Metered(sandbox, TypeConverter.ToObject(sandbox.Realm, value)) { Cost = cost };
+    }
+
+    public static bool IsDense(JsArray array) => array.CanUseFastAccess && array.Length <= array._dense?.Length;
+
+    public static JsValue Visiting(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (self is not JsArray { CanUseFastAccess: true }) Growth.CheckPrototypeChain(guard.Sandbox, self);
+        return CallGuards.CallingBack(guard, self, arguments);
+    }
+
+    public static JsValue Rearranging(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (self is not JsArray array || !IsDense(array))
+        {
+            Growth.CheckPrototypeChain(guard.Sandbox, self);
+            var length = self is JsArray sparse ? sparse.Length : Growth.IndexCount(self);
+            guard.Sandbox.Charge(8 * Math.Min(length, DenseLimit));
+        }
+
+        return guard.CallOriginal(self, arguments);
+    }
+
+    public static JsValue Copying(Guard guard, JsValue self, JsValue[] arguments) =>
+        guard.CallOriginal(Meter(guard.Sandbox, self, static length => length > uint.MaxValue ? 0 : 8 * length), arguments);
+
+    /// <summary>Comparing with a long string or a BigInt is slow for each element.</summary>
+    public static JsValue Searching(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var isQuick = arguments.At(0) is not (JsString { Length: > 256 } or JsBigInt) && self is JsArray { Length: < 16 * ShortRun } array && IsDense(array);
+        return guard.CallOriginal(isQuick || self.IsNullOrUndefined() ? self : new Metered(guard.Sandbox, TypeConverter.ToObject(guard.Realm, self)), arguments);
+    }
+
+    public static JsValue Slice(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (start, end) = (arguments.At(0), arguments.At(1));
+        return guard.CallOriginal(Meter(guard.Sandbox, self, length => SlotsFor(Position(end, length, length) - Position(start, length, 0))), arguments);
+
+        static double Position(JsValue index, double length, double fallback) =>
+            index is JsNumber { _value: var at } && !double.IsNaN(at) ? Math.Clamp(at < 0 ? length + at : at, 0, length) : fallback;
+    }
+
+    public static JsValue Concat(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (total, isPlain) = (0.0, self is JsArray first && IsDense(first));
+        foreach (var part in arguments)
+        {
+            total += part is JsArray array ? array.Length : 1;
+            isPlain &= part is not ObjectInstance || (part is JsArray other && IsDense(other));
+        }
+
+        if (!isPlain) return ConcatEach(guard, TypeConverter.ToObject(guard.Realm, self), arguments);
+        guard.Sandbox.Charge(8 * (total + ((JsArray)self).Length));
+        return guard.CallOriginal(self, arguments);
+    }
+
+    /// <summary>Ours, so that the half-built result counts as held.</summary>
+    public static JsValue Map(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
+        var length = source.GetLongLength();
+        var callback = arguments.At(0).GetCallable(guard.Realm);
+        guard.Sandbox.Charge(SlotsFor(length));
+        var result = guard.Sandbox.Intrinsics.Array.ArraySpeciesCreate(source.Target, length);
+        var target = ArrayOperations.For(result, forWrite: true);
+        using var pin = new Pin(guard.Sandbox, result);
+        var (invoker, receiver) = (CallbackInvoker.Rent(guard.Engine, callback, 3, source.Target), arguments.At(1));
+        for (ulong index = 0; index < length; index++)
+        {
+            var isPresent = source.TryGetValue(index, out var value);
+            if (!isPresent || callback is not ScriptFunction) guard.Sandbox.Poll();
+            if (isPresent) target.CreateDataPropertyOrThrow(index, invoker.Call(receiver, value, JsNumber.Create(index)));
+        }
+
+        invoker.Return();
+        return result;
+    }
+
+    public static JsValue From(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (sandbox, source, mapper) = (guard.Sandbox, arguments.At(0), arguments.At(1));
+        sandbox.Charge(Growth.BytesToList(source));
+        if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.HasOriginalIterator) return guard.CallOriginal(self, arguments);
+
+        // The list stands for the result, which is out of sight until it is whole.
+        List<JsValue> kept = [];
+        using var pin = new Pin(sandbox, kept);
+        if (source is ObjectInstance items) arguments = arguments.With(0, new Metered(sandbox, items) { Cost = SlotsFor });
+        if (mapper is not ICallable && !mapper.IsUndefined()) return guard.CallOriginal(self, arguments);
+        var receiver = arguments.At(2);
+        return guard.CallOriginal(self, arguments.With(1, new ClrFunction(sandbox.Engine, "", (_, item) =>
+        {
+            sandbox.Poll();
+            kept.Add(mapper is ICallable map ? map.Call(receiver, item) : item[0]);
+            return kept[^1];
+        })));
+    }
+
+    /// <summary>It takes a promise job for each element, and those poll. Only the first allocation needs a guard.</summary>
+    public static JsValue FromAsync(Guard guard, JsValue self, JsValue[] arguments) =>
+        guard.CallOriginal(self, arguments is [ObjectInstance items, ..] ? arguments.With(0, new Metered(guard.Sandbox, items) { Cost = SlotsFor }) : arguments);
+
+    private static double SlotsFor(double length) => length < DenseLimit ? 8 * length : 0;
+
+    private static ObjectInstance ConcatEach(Guard guard, ObjectInstance first, JsValue[] rest)
+    {
+        var result = guard.Sandbox.Intrinsics.Array.ArraySpeciesCreate(first, 0);
+        var target = ArrayOperations.For(result, forWrite: true);
+        using var pin = new Pin(guard.Sandbox, result);
+        ulong count = 0;
+        foreach (var part in (JsValue[])[first, .. rest])
+        {
+            guard.Sandbox.Poll();
+            if (part is not ObjectInstance { IsConcatSpreadable: true } list)
+            {
+                target.CreateDataPropertyOrThrow(count++, part);
+                continue;
+            }
+
+            var source = ArrayOperations.For(list, forWrite: false);
+            var length = source.GetLongLength();
+            if (count + length > ArrayOperations.MaxArrayLikeLength) throw guard.Sandbox.TypeError("Invalid array length");
+            for (ulong index = 0; index < length; index++, count++)
+            {
+                guard.Sandbox.Poll();
+                if (source.TryGetValue(index, out var value)) target.CreateDataPropertyOrThrow(count, value);
+            }
+        }
+
+        target.SetLength(count);
+        return result;
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Text;
+using Jailed.Rewriter;
+using Jint;
+using Jint.Native;
+using Jint.Native.BigInt;
+using Jint.Native.Object;
+using Jint.Runtime;
+using Jint.Runtime.Interpreter.Expressions;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each is a few milliseconds.</summary>
+internal static class BigIntGuards
+{
+    public const int MaxBits = 1 << 18;
+
+    public static JsValue CheckSize(Sandbox sandbox, JsValue value) =>
+        value is JsBigInt number && number._value.GetBitLength() > MaxBits ? throw TooLarge(sandbox) : value;
+
+    /// <summary>A value that is about to become a BigInt. An object is checked when the built-in converts it.</summary>
+    public static JsValue Digits(Sandbox sandbox, JsValue value) => value switch
+    {
+        JsString { Length: > RewriteRules.MaxBigIntDigits } => throw TooLarge(sandbox),
+        ObjectInstance source => new Converted(sandbox, source, primitive => Digits(sandbox, primitive)),
+        _ => value,
+    };
+
+    public static JsValue Construct(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget) =>
+        CheckSize(guard.Sandbox, guard.RunOriginal(arguments.Length == 0 ? arguments : [Digits(guard.Sandbox, arguments[0])], newTarget));
+
+    public static GuardBody Storing(int index) => (guard, self, arguments) => guard.CallOriginal(self, arguments.With(index, Digits(guard.Sandbox, arguments.At(index))));
+
+    public static JsValue Truncate(Guard guard, JsValue self, JsValue[] arguments) =>
+        CheckSize(guard.Sandbox, guard.CallOriginal(self, arguments.At(0), Digits(guard.Sandbox, arguments.At(1))));
+
+    /// <summary>Comparing a BigInt with a string parses the string.</summary>
+    public static JsValue Compare(Sandbox sandbox, JsValue left, string op, JsValue right)
+    {
+        var isEquality = op is "==" or "!=";
+        if (!isEquality || left is JsBigInt || right is JsBigInt)
+        {
+            var hint = isEquality ? Types.Empty : Types.Number;
+            (left, right) = (TypeConverter.ToPrimitive(left, hint), TypeConverter.ToPrimitive(right, hint));
+        }
+        else if (left is ObjectInstance != right is ObjectInstance && !left.IsNullOrUndefined() && !right.IsNullOrUndefined())
+        {
+            (left, right) = (TypeConverter.ToPrimitive(left), TypeConverter.ToPrimitive(right));
+        }
+
+        if (left is JsBigInt) Digits(sandbox, right);
+        if (right is JsBigInt) Digits(sandbox, left);
+        return op switch
+        {
+            "==" => left.IsLooselyEqual(right),
+            "!=" => !left.IsLooselyEqual(right),
+            "<" => JintExpression.Compare(left, right) is JsBoolean { _value: true },
+            ">" => JintExpression.Compare(right, left) is JsBoolean { _value: true },
+            "<=" => JintExpression.Compare(right, left) is JsBoolean { _value: false },
+            _ => JintExpression.Compare(left, right) is JsBoolean { _value: false },
+        };
+    }
+
+    /// <summary>Jint divides once for each digit. Halving the number first keeps that to short pieces.</summary>
+    public static JsValue ToText(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var number = (self as JsBigInt ?? (self as BigIntInstance)?.BigIntData)?._value;
+        if (number is not { } value || value.GetBitLength() <= 1024 || arguments.At(0).IsUndefined()) return guard.CallOriginal(self, arguments);
+        var radix = TypeConverter.ToIntegerOrInfinity(arguments[0]);
+        if (radix is < 2 or > 36 or 10) return guard.CallOriginal(self, radix);
+        var text = new StringBuilder(value.Sign < 0 ? "-" : "");
+        Append(BigInteger.Abs(value), 0);
+        return text.ToString();
+
+        void Append(BigInteger part, int width)
+        {
+            guard.Sandbox.Poll();
+            if (part.GetBitLength() <= 1024)
+            {
+                text.Append(guard.CallOriginal(new JsBigInt(part), radix).ToString().PadLeft(width, '0'));
+                return;
+            }
+
+            var lowDigits = (int)(part.GetBitLength() / Math.Log2(radix) / 2);
+            var (high, low) = BigInteger.DivRem(part, BigInteger.Pow((int)radix, lowDigits));
+            Append(high, Math.Max(0, width - lowDigits));
+            Append(low, lowDigits);
+        }
+    }
+
+    private static JavaScriptException TooLarge(Sandbox sandbox) =>
+        sandbox.RangeError($"A BigInt may have at most {MaxBits} bits, or {RewriteRules.MaxBigIntDigits} digits.");
+}

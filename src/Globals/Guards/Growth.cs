@@ -1,0 +1,138 @@
+using System.Text;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Native.String;
+using Jint.Native.TypedArray;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>The checks behind the checkpoints: what an operator, a template, a spread or a <c>for…in</c> may make.</summary>
+internal static class Growth
+{
+    /// <summary>A key's string, its wrapper and its place in a list or two.</summary>
+    public const int BytesPerKey = 96;
+    private const int LongText = 16 << 10;
+    private const int MaxPrototypeChain = 1000;
+    private const int MaxAccessorName = 1 << 16;
+    private static readonly JsSymbol Absent = new("absent");
+
+    public static JsValue Check(Sandbox sandbox, JsValue value)
+    {
+        sandbox.Poll();
+        if (value is JsString { Length: >= LongText } text) CheckText(sandbox, text);
+        else if (value is JsBigInt number) BigIntGuards.CheckSize(sandbox, number);
+        return value;
+    }
+
+    public static JsValue ToText(Sandbox sandbox, JsValue value)
+    {
+        sandbox.Poll();
+        return TypeConverter.ToJsString(value);
+    }
+
+    /// <summary>A template's parts, which are strings except for numbers and the last expression.</summary>
+    public static JsValue Join(Sandbox sandbox, JsValue[] parts)
+    {
+        long length = 0;
+        for (var i = 0; i < parts.Length; i++) length += ((JsString)(parts[i] = TypeConverter.ToJsString(parts[i]))).Length;
+        JsString.ThrowIfLengthExceeded(sandbox.Realm, length);
+        sandbox.Charge(2.0 * length);
+        var text = string.Create((int)length, parts, static (rest, parts) =>
+        {
+            foreach (var part in parts)
+            {
+                var piece = part.ToString();
+                piece.CopyTo(rest);
+                rest = rest[piece.Length..];
+            }
+        });
+        return Guard.Note(sandbox, JsString.Create(text));
+    }
+
+    /// <summary>Charges for a spread, together with the earlier spreads of the same list.</summary>
+    public static JsValue Spread(Sandbox sandbox, JsValue value, bool isLater, ref double bytesSoFar)
+    {
+        if (value is not JsArray { CanUseFastAccess: true }) CheckPrototypeChain(sandbox, value);
+        bytesSoFar = (isLater ? bytesSoFar : 0) + BytesToList(value);
+        sandbox.Charge(bytesSoFar);
+        return value;
+    }
+
+    /// <summary>The bytes of a list of a value's elements, where its length can be read with no side effect.</summary>
+    public static double BytesToList(JsValue value) => value switch
+    {
+        JsArray array => 8.0 * array.Length,
+        JsTypedArray view => (view._arrayElementType.GetElementSize() == 1 ? 8.0 : 32.0) * view.Length,
+        JsString text => (text.Length < LongText || Ascii.IsValid(text.ToString()) ? 8.0 : 64.0) * text.Length,
+        StringInstance boxed => BytesToList(boxed.StringData),
+        JsSet set => 8.0 * set.Size,
+        JsMap map => 128.0 * map.Size,
+        _ => 0,
+    };
+
+    /// <summary>Charges for listing the keys of a value and of its prototypes.</summary>
+    public static JsValue Keys(Sandbox sandbox, JsValue value)
+    {
+        CheckPrototypeChain(sandbox, value);
+        var keys = IndexCount(value);
+        for (var owner = (value as ObjectInstance)?._prototype; owner is not null; owner = owner._prototype) keys += IndexCount(owner);
+        sandbox.Charge(keys * BytesPerKey);
+        return value;
+    }
+
+    /// <summary>The keys that a value has without storing them. Stored keys cost no more to list than they did to make.</summary>
+    public static double IndexCount(JsValue value) => value switch
+    {
+        JsString text => text.Length,
+        StringInstance boxed => boxed.StringData.Length,
+        JsTypedArray view => view.Length,
+        JsArray array => array._dense is { } dense ? Math.Min(dense.Length, array.Length) : array._sparse?.Count ?? 0,
+        JsProxy { _target: { } target } when target is not JsProxy => IndexCount(target),
+        _ => 0,
+    };
+
+    /// <summary>An index that only something too long to copy key by key has.</summary>
+    public static JsValue FarIndex(Sandbox sandbox) => JsNumber.Create(Math.Min(sandbox.Options.MemoryLimit / BytesPerKey, int.MaxValue));
+
+    public static JsValue Rest(Sandbox sandbox, JsValue valueAtFarIndex)
+    {
+        if (valueAtFarIndex is JsNumber or JsBigInt or JsString { Length: 1 }) sandbox.Charge(sandbox.Options.MemoryLimit + 1.0);
+        return Absent;
+    }
+
+    public static JsValue AccessorName(Sandbox sandbox, JsValue value)
+    {
+        var key = TypeConverter.ToPropertyKey(value);
+        return key is JsString { Length: > MaxAccessorName } ? throw sandbox.RangeError($"The name of an accessor may have at most {MaxAccessorName} characters.") : key;
+    }
+
+    /// <summary>Jint polls a built-in's loop every 10,000 turns, and each turn can search the whole chain.</summary>
+    public static void CheckPrototypeChain(Sandbox sandbox, JsValue value)
+    {
+        var length = 0;
+        for (var owner = value as ObjectInstance; owner is not null; owner = owner._prototype)
+        {
+            if (++length > MaxPrototypeChain) throw sandbox.RangeError($"An object with more than {MaxPrototypeChain} prototypes cannot be iterated.");
+        }
+    }
+
+    private static void CheckText(Sandbox sandbox, JsString text)
+    {
+        if (text is not JsString.RopeString { _value: null, _right: { } right } rope) return;
+        if (2.0 * text.Length > sandbox.Options.MemoryLimit) sandbox.Charge(2.0 * text.Length);
+
+        // Jint joins the halves when the string is first used, perhaps inside a built-in that uses thousands.
+        if (right is not JsString.RopeString { _right: Tripwire }) rope._right = new JsString.RopeString(right, new Tripwire(sandbox), right.Length);
+    }
+
+    /// <summary>An empty piece of a lazy string, which polls when the pieces are joined.</summary>
+    private sealed class Tripwire(Sandbox sandbox) : JsString("")
+    {
+        public override string ToString()
+        {
+            sandbox.Poll();
+            return "";
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Jint;
+using Jint.Native;
+using Jint.Native.Iterator;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>Guards for iterator helpers, which can step through an endless iterator or nest without end.</summary>
+internal static class IteratorGuards
+{
+    /// <summary>Unwinding costs some exceptions a level, and must stay quick.</summary>
+    private const int MaxDepth = 256;
+
+    /// <summary>Jint steps its own iterators without calling their guarded <c>next</c>.</summary>
+    public static JsValue Stepping(Guard guard, JsValue self, JsValue[] arguments) =>
+        guard.CallOriginal(self is ObjectInstance iterator ? Metered.Iterator(guard.Sandbox, iterator) : self, arguments);
+
+    public static JsValue CallingBack(Guard guard, JsValue self, JsValue[] arguments) =>
+        Stepping(guard, self, arguments.Length > 0 ? arguments.With(0, CallGuards.Polling(guard.Sandbox, arguments[0])) : arguments);
+
+    public static JsValue ToArray(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        List<JsValue> kept = [];
+        using var pin = new Pin(guard.Sandbox, kept);
+        return guard.CallOriginal(self is ObjectInstance iterator ? Metered.Iterator(guard.Sandbox, iterator, kept) : self, arguments);
+    }
+
+    public static JsValue Join(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (self is not ObjectInstance iterator) return guard.CallOriginal(self, arguments);
+        var (separator, isFirst) = (JoinGuards.Separator(arguments), true);
+        using var text = new TextBuilder(guard.Sandbox);
+        ForEach(guard.Sandbox, new IteratorInstance.ObjectIterator(iterator), item =>
+        {
+            text.Append(isFirst ? "" : separator);
+            text.Append(item.IsNullOrUndefined() ? "" : TypeConverter.ToString(item));
+            isFirst = false;
+        });
+        return text.Finish();
+    }
+
+    public static JsValue Nesting(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var scope = guard.Sandbox.BuiltIns;
+        if (scope.IteratorDepth >= MaxDepth) throw guard.Sandbox.RangeError($"Iterator helpers may be chained at most {MaxDepth} deep.");
+        scope.IteratorDepth++;
+        try
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+        finally
+        {
+            scope.IteratorDepth--;
+        }
+    }
+
+    /// <summary>Steps through an iterator, polling, and closes it if the visitor throws.</summary>
+    public static void ForEach(Sandbox sandbox, IteratorInstance iterator, Action<JsValue> visit)
+    {
+        while (iterator.TryIteratorStep(out var step))
+        {
+            sandbox.Poll();
+            var item = step.Get(CommonProperties.Value);
+            JavaScriptException? failure = null;
+            try
+            {
+                visit(item);
+            }
+            catch (JavaScriptException e)
+            {
+                failure = e;
+            }
+
+            if (failure is null) continue;
+            iterator.Close(CompletionType.Throw);
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using Jint;
+using Jint.Native;
+using Jint.Native.Json;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>Guards <c>JSON.parse</c>. Jint parses, and the walk for a reviver is ours, because a reviver can make it endless.</summary>
+internal static class JsonReader
+{
+    public static JsValue Parse(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var text = TypeConverter.ToString(arguments.At(0));
+        var reviver = arguments.At(1) as ICallable;
+        if (text.Length >= 4096) guard.Sandbox.Charge(BytesFor(text) * (reviver is null ? 1 : 2));
+        if (reviver is null) return guard.CallOriginal(self, text);
+
+        var parsed = new JsonParser(guard.Engine).ParseWithSourceInfo(text);
+        var root = new JsObject(guard.Engine);
+        root.CreateDataProperty(JsString.Empty, parsed.Value);
+        using var pin = new Pin(guard.Sandbox, root);
+        return Revive(root, JsString.Empty, parsed.Node);
+
+        JsValue Revive(ObjectInstance holder, JsValue key, JsonParseNode? node)
+        {
+            guard.Sandbox.Poll();
+            guard.Sandbox.EnsureStack();
+            var value = holder.Get(key);
+            var context = new JsObject(guard.Engine);
+            if (value is ObjectInstance container) ReviveMembers(container, ReferenceEquals(node?.OriginalValue ?? value, value) ? node : null);
+            else if (node is { IsPrimitive: true, OriginalValue: { } original } && JsValue.SameValue(value, original)) context.CreateDataProperty("source", text[node.Start..node.End]);
+            return reviver.Call(holder, key, value, context);
+        }
+
+        void ReviveMembers(ObjectInstance container, JsonParseNode? node)
+        {
+            if (container.IsArray())
+            {
+                var length = TypeConverter.ToLength(container.Get(CommonProperties.Length));
+                for (ulong i = 0; i < length; i++) Replace(container, JsString.Create(i), i < (ulong)(node?.Elements?.Count ?? 0) ? node!.Elements![(int)i] : null);
+                return;
+            }
+
+            foreach (var key in JsonWriter.KeysOf(guard.Sandbox, container)) Replace(container, key, node?.Entries?.GetValueOrDefault(key.ToString()));
+        }
+
+        void Replace(ObjectInstance container, JsValue key, JsonParseNode? node)
+        {
+            if (Revive(container, key, node) is var revived && revived.IsUndefined()) container.Delete(key);
+            else container.CreateDataProperty(key, revived);
+        }
+    }
+
+    /// <summary>A low estimate of the parsed value, from the punctuation outside strings. <c>[{},{}]</c> is forty times its text.</summary>
+    private static double BytesFor(ReadOnlySpan<char> text)
+    {
+        double bytes = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] != '"')
+            {
+                bytes += text[i] switch { '{' or '[' => 96, ',' => 16, _ => 0 };
+                continue;
+            }
+
+            var start = i++;
+            while (i < text.Length && text[i..].IndexOfAny('"', '\\') is >= 0 and var next && text[i += next] == '\\') i += 2;
+            if (i >= text.Length || text[i] != '"') break;
+
+            // Keys are mostly shared.
+            bytes += i + 1 < text.Length && text[i + 1] == ':' ? 0 : 32 + 2 * (i - start);
+        }
+
+        return bytes;
+    }
+}

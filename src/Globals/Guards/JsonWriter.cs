@@ -1,0 +1,180 @@
+using System.Buffers;
+using System.Globalization;
+using Jint.Native;
+using Jint.Native.Array;
+using Jint.Native.BigInt;
+using Jint.Native.Boolean;
+using Jint.Native.Json;
+using Jint.Native.Number;
+using Jint.Native.Object;
+using Jint.Native.String;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and charged.</summary>
+internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? replacer, List<JsValue>? onlyKeys, string gap)
+{
+    private static readonly JsString ToJson = new("toJSON");
+    private static readonly SearchValues<char> Special = SearchValues.Create(['"', '\\', .. Enumerable.Range(0, 32).Concat(Enumerable.Range(0xD800, 0x800)).Select(c => (char)c)]);
+    private readonly List<ObjectInstance> _open = [];
+
+    public static JsValue Stringify(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var replacer = arguments.At(1) as ICallable;
+        var onlyKeys = replacer is null && arguments.At(1).IsArray() ? KeyList(guard.Sandbox, (ObjectInstance)arguments[1]) : null;
+        var gap = GapFor(arguments.At(2));
+        using var text = new TextBuilder(guard.Sandbox);
+        var writer = new JsonWriter(guard.Sandbox, text, replacer, onlyKeys, gap);
+        var root = new JsObject(guard.Engine);
+        if (replacer is not null) root.CreateDataProperty(JsString.Empty, arguments.At(0));
+        if (writer.Resolve(root, JsString.Empty, arguments.At(0)) is not { } value) return JsValue.Undefined;
+        writer.Write(value);
+        return text.Finish();
+    }
+
+    /// <summary>An object's own enumerable string keys.</summary>
+    public static List<JsValue> KeysOf(Sandbox sandbox, ObjectInstance owner)
+    {
+        if (owner is not JsObject) sandbox.Charge(Growth.IndexCount(owner) * Growth.BytesPerKey);
+        var keys = owner.GetOwnPropertyKeys(Types.String);
+        if ((owner._type & InternalTypes.ShapeMode) != 0) return keys;
+        return keys.FindAll(key => key is not JsSymbol && owner.ProbeOwnProperty(key) == OwnPropertyProbe.Enumerable);
+    }
+
+    private static List<JsValue> KeyList(Sandbox sandbox, ObjectInstance list)
+    {
+        var (items, seen, keys) = (ArrayOperations.For(list, forWrite: false), new HashSet<string>(), new List<JsValue>());
+        for (ulong i = 0, length = items.GetLongLength(); i < length; i++)
+        {
+            sandbox.Poll();
+            if (items.Get(i) is (JsString or JsNumber or StringInstance or NumberInstance) and var item && TypeConverter.ToString(item) is var key && seen.Add(key)) keys.Add(key);
+        }
+
+        return keys;
+    }
+
+    private static string GapFor(JsValue space) => space switch
+    {
+        JsNumber or NumberInstance => new(' ', (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(space), 0, 10)),
+        JsString or StringInstance => TypeConverter.ToString(space) is var gap && gap.Length > 10 ? gap[..10] : gap,
+        _ => "",
+    };
+
+    /// <summary>Applies <c>toJSON</c> and the replacer. Null for a value that JSON leaves out.</summary>
+    private JsValue? Resolve(ObjectInstance holder, JsValue key, JsValue value)
+    {
+        sandbox.Poll();
+        if (value is ObjectInstance or JsBigInt && value.GetV(sandbox.Realm, ToJson) is ICallable toJson) value = toJson.Call(value, TypeConverter.ToJsString(key));
+        if (replacer is not null) value = replacer.Call(holder, TypeConverter.ToJsString(key), value);
+        return value switch
+        {
+            JsString or JsNumber or JsObject or JsArray => value,
+            NumberInstance => JsNumber.Create(TypeConverter.ToNumber(value)),
+            StringInstance => TypeConverter.ToJsString(value),
+            BooleanInstance boxed => boxed.BooleanData,
+            JsBigInt or BigIntInstance => throw sandbox.TypeError("Do not know how to serialize a BigInt"),
+            _ => value is JsUndefined or JsSymbol || value.IsCallable ? null : value,
+        };
+    }
+
+    private void Write(JsValue value)
+    {
+        if (value is JsString content) Quote(content.ToString());
+        else if (value is JsNumber number) WriteNumber(number._value);
+        else if (value is JsRawJson raw) text.Append(raw.RawJson);
+        else if (value is ObjectInstance container) WriteContainer(container);
+        else text.Append(value is JsBoolean flag ? flag._value ? "true" : "false" : "null");
+    }
+
+    private void WriteNumber(double number)
+    {
+        Span<char> digits = stackalloc char[12];
+        if ((int)number == number && ((int)number).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)) text.Append(digits[..length]);
+        else text.Append(double.IsFinite(number) ? TypeConverter.ToString(number) : "null");
+    }
+
+    private void WriteContainer(ObjectInstance container)
+    {
+        sandbox.EnsureStack();
+        foreach (var outer in _open)
+        {
+            if (ReferenceEquals(outer, container)) throw sandbox.TypeError("Converting circular structure to JSON");
+        }
+
+        _open.Add(container);
+        var isArray = container.IsArray();
+        text.Append(isArray ? '[' : '{');
+        var isEmpty = isArray ? WriteElements(container) : WriteMembers(container);
+        _open.RemoveAt(_open.Count - 1);
+        if (!isEmpty) BreakLine();
+        text.Append(isArray ? ']' : '}');
+    }
+
+    private bool WriteElements(ObjectInstance array)
+    {
+        var items = ArrayOperations.For(array, forWrite: false);
+        var length = items.GetLongLength();
+        for (ulong i = 0; i < length; i++)
+        {
+            if (i > 0) text.Append(',');
+            BreakLine();
+            Write(Resolve(array, JsNumber.Create(i), items.Get(i)) ?? JsValue.Null);
+        }
+
+        return length == 0;
+    }
+
+    private bool WriteMembers(ObjectInstance owner)
+    {
+        var isEmpty = true;
+        foreach (var key in onlyKeys ?? KeysOf(sandbox, owner))
+        {
+            if (Resolve(owner, key, owner.Get(key)) is not { } value) continue;
+            if (!isEmpty) text.Append(',');
+            isEmpty = false;
+            BreakLine();
+            Quote(key.ToString());
+            text.Append(':');
+            if (gap.Length > 0) text.Append(' ');
+            Write(value);
+        }
+
+        return isEmpty;
+    }
+
+    private void BreakLine()
+    {
+        if (gap.Length == 0) return;
+        text.Append('\n');
+        for (var level = 0; level < _open.Count; level++) text.Append(gap);
+    }
+
+    private void Quote(ReadOnlySpan<char> rest)
+    {
+        text.Append('"');
+        while (rest.IndexOfAny(Special) is >= 0 and var at)
+        {
+            sandbox.Poll();
+            var isPair = at + 1 < rest.Length && char.IsSurrogatePair(rest[at], rest[at + 1]);
+            text.Append(rest[..(isPair ? at + 2 : at)]);
+            if (!isPair) text.Append(Escape(rest[at]));
+            rest = rest[(at + (isPair ? 2 : 1))..];
+        }
+
+        text.Append(rest);
+        text.Append('"');
+    }
+
+    private static string Escape(char c) => c switch
+    {
+        '"' => "\\\"",
+        '\\' => @"\\",
+        '\b' => @"\b",
+        '\f' => @"\f",
+        '\n' => @"\n",
+        '\r' => @"\r",
+        '\t' => @"\t",
+        _ => $"\\u{(int)c:x4}",
+    };
+}

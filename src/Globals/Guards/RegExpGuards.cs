@@ -1,0 +1,165 @@
+using Acornima;
+using Jint;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Native.RegExp;
+using Jint.Native.Symbol;
+using Jint.Runtime;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>Our versions of the built-ins that make or run a regular expression. They all go through <see cref="RegExpRunner"/>.</summary>
+internal static class RegExpGuards
+{
+    public static ObjectInstance Receiver(Guard guard, JsValue self) =>
+        self as ObjectInstance ?? throw guard.Sandbox.TypeError($"RegExp.prototype.{guard.Original.GetOwnFunctionName()} called on a value that is not an object");
+
+    public static void RequireGlobal(Guard guard, ObjectInstance pattern)
+    {
+        if (pattern.IsRegExp() && (pattern.Get("flags") is var flags && flags.IsNullOrUndefined() || !TypeConverter.ToString(flags).Contains('g')))
+        {
+            throw guard.Sandbox.TypeError($"{guard.Original.GetOwnFunctionName()} must be called with a global regular expression");
+        }
+    }
+
+    public static JsValue Construct(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
+    {
+        var (pattern, flags) = (arguments.At(0), arguments.At(1));
+        var isRegExp = pattern.IsRegExp();
+        if (newTarget.IsUndefined() && isRegExp && flags.IsUndefined() && ReferenceEquals(pattern.Get(CommonProperties.Constructor), guard)) return pattern;
+        if (pattern is JsRegExp original) (pattern, flags) = (original.Source, flags.IsUndefined() ? original.Flags : flags);
+        else if (isRegExp) (pattern, flags) = (pattern.Get("source"), flags.IsUndefined() ? pattern.Get("flags") : flags);
+        return Create(guard.Sandbox, newTarget.IsUndefined() || ReferenceEquals(newTarget, guard) ? guard.Original : newTarget, pattern, flags);
+    }
+
+    /// <summary><c>match</c>, <c>matchAll</c> and <c>search</c> of a string, which make an expression of any other argument.</summary>
+    public static GuardBody StringMethod(JsSymbol method) => (guard, self, arguments) =>
+    {
+        if (self.IsNullOrUndefined()) return guard.CallOriginal(self);
+        var isAll = ReferenceEquals(method, GlobalSymbolRegistry.MatchAll);
+        if (arguments.At(0) is ObjectInstance pattern)
+        {
+            if (isAll) RequireGlobal(guard, pattern);
+            if (pattern.GetMethod(method) is { } match) return match.Call(pattern, self);
+        }
+
+        var subject = TypeConverter.ToJsString(self);
+        guard.Sandbox.BuiltIns.GuardConstructor("RegExp");
+        return guard.Engine.Invoke(Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined), method, [subject]);
+    };
+
+    public static JsValue Exec(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (self is not JsRegExp pattern) return guard.CallOriginal(self);
+        var (runner, subject) = (guard.Sandbox.BuiltIns.RegExps, TypeConverter.ToJsString(arguments.At(0)));
+        return runner.ExecBuiltIn(pattern, subject.ToString()) is { } bounds ? runner.ResultOf(pattern, subject, bounds) : JsValue.Null;
+    }
+
+    public static JsValue Test(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var match = runner.Exec(pattern, subject);
+
+        // Old code reads RegExp.$1 after a test.
+        if (match is int[] { Length: > 2 }) runner.ResultOf(pattern, subject, match);
+        return match is not null;
+    }
+
+    public static JsValue Match(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        if (!flags.Contains('g')) return runner.Exec(pattern, subject) is { } only ? runner.ResultOf(pattern, subject, only) : JsValue.Null;
+
+        pattern.Set(JsRegExp.PropertyLastIndex, 0, throwOnError: true);
+        var texts = new JsArray(guard.Engine);
+        using var pin = new Pin(guard.Sandbox, texts);
+        while (runner.Exec(pattern, subject) is { } match)
+        {
+            var text = match is int[] bounds ? subject.ToString()[bounds[0]..bounds[1]] : TypeConverter.ToString(((ObjectInstance)match).Get(0));
+            texts.Push(text);
+            if (text.Length == 0) RegExpRunner.StepOver(pattern, subject, flags);
+        }
+
+        return texts.Length == 0 ? JsValue.Null : texts;
+    }
+
+    public static JsValue MatchAll(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (pattern, subject) = (Receiver(guard, self), TypeConverter.ToString(arguments.At(0)));
+        var species = Species(guard, pattern);
+        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        var matcher = species.Construct([pattern, flags], (JsValue)species);
+        matcher.Set(JsRegExp.PropertyLastIndex, JsNumber.Create(TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex))), throwOnError: true);
+        return guard.Sandbox.Intrinsics.RegExpStringIteratorPrototype.Construct(matcher, subject, flags.Contains('g'), flags.AsSpan().ContainsAny('u', 'v'));
+    }
+
+    public static JsValue Split(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var species = Species(guard, pattern);
+        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        var splitter = species.Construct([pattern, flags.Contains('y') ? flags : flags + "y"], (JsValue)species);
+        var most = arguments.At(1).IsUndefined() ? uint.MaxValue : TypeConverter.ToUint32(arguments[1]);
+        var (parts, text) = (new JsArray(guard.Engine), subject.ToString());
+        if (most == 0 || (text.Length == 0 && runner.Exec(splitter, subject) is not null)) return parts;
+
+        using var pin = new Pin(guard.Sandbox, parts);
+        var canSearch = species is ConstructorGuard && runner.IsPristine(splitter);
+        var start = 0;
+        for (var at = 0; at < text.Length;)
+        {
+            guard.Sandbox.Poll();
+            if (!canSearch) splitter.Set(JsRegExp.PropertyLastIndex, at, throwOnError: true);
+
+            // Searching ahead finds the same match as trying each position, in one run of the engine.
+            var match = canSearch ? runner.Run(RegExpRunner.ProgramOf((JsRegExp)splitter).Unanchored, text, at) : runner.Exec(splitter, subject);
+            if (canSearch && (match is null || (at = ((int[])match)[0]) == text.Length)) break;
+            var end = match is null ? start : match is int[] bounds ? bounds[1] : (int)Math.Min(TypeConverter.ToLength(splitter.Get(JsRegExp.PropertyLastIndex)), (ulong)text.Length);
+            if (end == start)
+            {
+                at = (int)RegExpPrototype.AdvanceStringIndex(text, (ulong)at, flags.AsSpan().ContainsAny('u', 'v'));
+                continue;
+            }
+
+            parts.Push(text[start..at]);
+            if (parts.Length < most && match is not int[] { Length: 2 }) AddGroups(guard, parts, runner.ResultOf(splitter, subject, match!), most);
+            if (parts.Length == most) return parts;
+            at = start = end;
+        }
+
+        parts.Push(text[start..]);
+        return parts;
+    }
+
+    private static void AddGroups(Guard guard, JsArray parts, ObjectInstance result, uint most)
+    {
+        var count = TypeConverter.ToLength(result.Get(CommonProperties.Length));
+        for (ulong group = 1; group < count && parts.Length < most; group++)
+        {
+            guard.Sandbox.Poll();
+            parts.Push(result.Get(JsNumber.Create(group)));
+        }
+    }
+
+    private static IConstructor Species(Guard guard, ObjectInstance pattern) =>
+        ObjectInstance.SpeciesConstructor(pattern, (IConstructor)guard.Sandbox.BuiltIns.GuardConstructor("RegExp")!);
+
+    private static JsRegExp Create(Sandbox sandbox, JsValue newTarget, JsValue patternValue, JsValue flagsValue)
+    {
+        var result = sandbox.Intrinsics.RegExp.RegExpAlloc(newTarget);
+        var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
+        var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);
+        if (flags.Length > 8) throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, "Invalid regular expression flags");
+        sandbox.BuiltIns.RegExps.CheckSize(pattern, flags);
+        if (!Tokenizer.ValidateRegExp(pattern, flags, out var error, Engine.BaseParserOptions.EcmaVersion, Engine.BaseParserOptions.ExperimentalESFeatures))
+        {
+            throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, error.Description);
+        }
+
+        (result.Value, result.ParseResult) = (RegExpConstructor.DummyRegex, new RegExpProgram(pattern, flags).AsParseResult());
+        (result.Source, result.Flags) = (RegExpConstructor.EscapeRegExpSource(pattern), flags);
+        RegExpConstructor.RegExpInitialize(result);
+        return result;
+    }
+}

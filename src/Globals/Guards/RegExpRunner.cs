@@ -1,0 +1,161 @@
+using System.Diagnostics;
+using Jint;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Native.RegExp;
+using Jint.Runtime;
+using Jint.Runtime.RegExp;
+
+namespace Jailed.Globals.Guards;
+
+/// <summary>
+/// Compiles and runs one call's regular expressions, always on Jint's own backtracking engine: unlike .NET's, it takes
+/// a deadline for each match and compiles in time proportional to the pattern.
+/// </summary>
+internal sealed class RegExpRunner(Sandbox sandbox)
+{
+    private const int MaxPatternLength = 1 << 15;
+    private const int MaxNesting = 100;
+    private const int BytesPerProperty = 16 << 10;
+    private const int CacheSize = 64;
+    private static readonly JsString ExecName = new("exec");
+    private readonly Dictionary<(string, string), JintRegExpEngine> _compiled = [];
+
+    public JsValue? OriginalExec { get; set; }
+
+    public static RegExpProgram ProgramOf(JsRegExp pattern) => (RegExpProgram)pattern.ParseResult.ConversionResult!;
+
+    /// <summary>Refuses a pattern whose compiling would take too long or too much stack.</summary>
+    public void CheckSize(string pattern, string flags)
+    {
+        if (pattern.Length > MaxPatternLength) throw SyntaxError($"A regular expression may have at most {MaxPatternLength} characters.");
+        var (groups, classes, properties) = (0, 0, 0);
+        for (var i = 0; i < pattern.Length; i++)
+        {
+            // Classes nest only under the v flag, and a parenthesis inside one is a plain character.
+            if (pattern[i] == '\\') properties += ++i < pattern.Length && pattern[i] is 'p' or 'P' ? 1 : 0;
+            else if (pattern[i] == '[') classes = flags.Contains('v') ? classes + 1 : 1;
+            else if (pattern[i] == ']') classes = Math.Max(0, classes - 1);
+            else if (classes == 0 && pattern[i] is '(' or ')') groups = Math.Max(0, groups + (pattern[i] == '(' ? 1 : -1));
+            if (groups + classes > MaxNesting) throw SyntaxError($"A regular expression may nest at most {MaxNesting} deep.");
+        }
+
+        sandbox.Charge((double)properties * BytesPerProperty);
+    }
+
+    /// <summary>True when nothing that a script could observe lies between the expression and its matcher.</summary>
+    public bool IsPristine(ObjectInstance pattern) => pattern is JsRegExp { Properties: null, _prototype: RegExpPrototype prototype }
+        && prototype.GetOwnProperty(ExecName) is var exec && exec.IsDataDescriptor() && ReferenceEquals(exec.Value, OriginalExec);
+
+    /// <summary>The specification's RegExpExec: what a replaced <c>exec</c> returned, the bounds of a match, or null.</summary>
+    public object? Exec(ObjectInstance pattern, JsString subject)
+    {
+        sandbox.Poll();
+        if (!IsPristine(pattern) && pattern.Get(ExecName) is ICallable exec)
+        {
+            var result = exec.Call(pattern, subject);
+            return result as ObjectInstance ?? (result.IsNull() ? null : throw sandbox.TypeError("exec must return an object or null"));
+        }
+
+        return ExecBuiltIn(pattern as JsRegExp ?? throw sandbox.TypeError("The receiver is not a regular expression"), subject.ToString());
+    }
+
+    public int[]? ExecBuiltIn(JsRegExp pattern, string subject)
+    {
+        var lastIndex = TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex));
+        var isStateful = pattern.Global || pattern.Sticky;
+        var bounds = isStateful && lastIndex > (ulong)subject.Length ? null : Run(ProgramOf(pattern), subject, isStateful ? (int)lastIndex : 0);
+        if (isStateful) pattern.Set(JsRegExp.PropertyLastIndex, bounds?[1] ?? 0, throwOnError: true);
+        return bounds;
+    }
+
+    /// <summary>The first result of <see cref="Exec"/>, or all of them for a global expression.</summary>
+    public List<object> FindAll(ObjectInstance pattern, JsString subject, string flags)
+    {
+        List<object> matches = [];
+        using var pin = new Pin(sandbox, matches);
+        var isGlobal = flags.Contains('g');
+        if (isGlobal) pattern.Set(JsRegExp.PropertyLastIndex, 0, throwOnError: true);
+        while (Exec(pattern, subject) is { } match)
+        {
+            matches.Add(match);
+            if (!isGlobal) break;
+            if (match is int[] bounds ? bounds[0] == bounds[1] : TypeConverter.ToString(((ObjectInstance)match).Get(0)).Length == 0) StepOver(pattern, subject, flags);
+        }
+
+        return matches;
+    }
+
+    /// <summary>Moves <c>lastIndex</c> past an empty match.</summary>
+    public static void StepOver(ObjectInstance pattern, JsString subject, string flags)
+    {
+        var index = TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex));
+        pattern.Set(JsRegExp.PropertyLastIndex, JsNumber.Create(RegExpPrototype.AdvanceStringIndex(subject.ToString(), index, flags.AsSpan().ContainsAny('u', 'v'))), throwOnError: true);
+    }
+
+    /// <summary>The array for a result of <see cref="Exec"/>. Each group is a copy, and groups can overlap.</summary>
+    public ObjectInstance ResultOf(ObjectInstance pattern, JsString subject, object match)
+    {
+        if (match is not int[] bounds) return (ObjectInstance)match;
+        long length = 0;
+        for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
+        sandbox.Charge(2.0 * length);
+        var (regExp, text) = ((JsRegExp)pattern, subject.ToString());
+        return RegExpPrototype.CreateReturnValueArrayFromCustom(regExp, Compile(ProgramOf(regExp)).BuildResult(text, bounds), text, regExp.Indices);
+    }
+
+    /// <summary>Start and end of the match and of each group, or null.</summary>
+    public int[]? Run(RegExpProgram program, string subject, int start)
+    {
+        var engine = Compile(program);
+
+        // The engine can give up but not pause. It starts again, with twice the time, if no limit has run out:
+        // the thread was off the CPU, or it was time to look for a cancellation.
+        for (var patience = Stopwatch.Frequency / 4; ; patience *= 2)
+        {
+            try
+            {
+                var now = Stopwatch.GetTimestamp();
+                var deadline = Math.Clamp(sandbox.EarliestOverrun, now + patience / 64, now + patience);
+                return RegExpInterpreter.Execute(engine._bytecode, subject, start, engine._scanInfo, deadline);
+            }
+            catch (OperationCanceledException)
+            {
+                sandbox.CheckLimits();
+            }
+        }
+    }
+
+    private JintRegExpEngine Compile(RegExpProgram program)
+    {
+        if (program.Compiled is { } shared) return shared;
+        if (!_compiled.TryGetValue((program.Pattern, program.Flags), out var engine))
+        {
+            CheckSize(program.Pattern, program.Flags);
+            if (_compiled.Count == CacheSize) _compiled.Clear();
+            _compiled[(program.Pattern, program.Flags)] = engine = CompileInTime(program);
+        }
+
+        if (engine._bytecode.Length <= 256 + 32 * program.Pattern.Length) program.Compiled = engine;
+        return engine;
+    }
+
+    private JintRegExpEngine CompileInTime(RegExpProgram program)
+    {
+        for (var patience = TimeSpan.FromMilliseconds(25); ; patience *= 2)
+        {
+            try
+            {
+                var left = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.EarliestOverrun);
+                var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds));
+                return RegExpConstructor.TryCompileWithCustomEngine(sandbox.Realm, program.Pattern, program.Flags, timeout);
+            }
+            catch (System.Text.RegularExpressions.RegexMatchTimeoutException)
+            {
+                sandbox.CheckLimits();
+            }
+        }
+    }
+
+    private JavaScriptException SyntaxError(string message) => new(sandbox.Intrinsics.SyntaxError, message);
+}

@@ -1,0 +1,142 @@
+using Jailed.Globals.Additions;
+using Jailed.Globals.Guards;
+using Jint;
+using Jint.Native;
+using Jint.Native.Function;
+using Jint.Native.Object;
+using Jint.Native.Symbol;
+using Jint.Runtime;
+using Jint.Runtime.Descriptors;
+
+namespace Jailed.Globals.Permits;
+
+/// <summary>
+/// One call's built-in globals. It also guards what <see cref="ShapePatch"/> cannot, because Jint creates it eagerly:
+/// constructors and symbol-keyed methods. Each is guarded at the moment when a script can first reach it.
+/// </summary>
+internal sealed class BuiltInScope(Sandbox sandbox)
+{
+    private Dictionary<string, JsValue>? _replaced;
+    private bool _areSymbolsGuarded;
+
+    /// <summary>How many iterator helpers are calling each other now.</summary>
+    public int IteratorDepth { get; set; }
+
+    /// <summary>The arrays being joined, so that a cycle gives an empty string.</summary>
+    public HashSet<ObjectInstance> Joining => field ??= new(ReferenceEqualityComparer.Instance);
+
+    public RegExpRunner RegExps => field ??= new(sandbox);
+
+    public JsValue Proxy
+    {
+        get
+        {
+            GuardSymbolMembers();
+            return sandbox.Intrinsics.Proxy;
+        }
+    }
+
+    private Dictionary<string, JsValue> Replaced => _replaced ??= [];
+
+    public JsValue? Find(string name)
+    {
+        if (!sandbox.Options.BuiltIns.Permits(name)) return null;
+        if (_replaced?.GetValueOrDefault(name) is { } known) return known;
+        if (name == "Intl") ShapePatch.ApplyToIntl();
+        var value = AddedGlobals.Create(sandbox, name) is { } added ? Replaced[name] = added : GuardConstructor(name) ?? Original(name);
+        if (name == "Symbol") GuardSymbolMembers();
+        if (name == "Intl") GuardIntl((ObjectInstance)value);
+        if (name == "DataView") GuardConstructor("BigInt");
+        if (name == "Math" && sandbox.Options.RandomSeed is { } seed) sandbox.Intrinsics.Math._random ??= new(seed);
+        if (sandbox.Options.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
+        return value;
+    }
+
+    /// <summary>Cuts the way from values to the constructors that the host left out, and narrows the others that values lead to.</summary>
+    public void Restrict()
+    {
+        foreach (var name in GlobalNames.Implied)
+        {
+            if (!sandbox.Options.BuiltIns.Permits(name)) SetConstructor(Original(name), JsValue.Undefined);
+            else if (sandbox.Options.BuiltIns.MembersOf(name) is not null) Find(name);
+        }
+    }
+
+    /// <summary>Returns the guard of a constructor, or null if it needs none.</summary>
+    public JsValue? GuardConstructor(string name)
+    {
+        if (_replaced?.GetValueOrDefault(name) is { } known) return known;
+        ConstructorBody? body = name switch
+        {
+            "RegExp" => RegExpGuards.Construct,
+            "BigInt" => BigIntGuards.Construct,
+            "ArrayBuffer" => BufferGuards.ConstructBuffer,
+            "Map" or "Set" or "WeakMap" or "WeakSet" => CallGuards.ConstructCollection,
+            _ => name.EndsWith("Array", StringComparison.Ordinal) && name != "Array" ? BufferGuards.ConstructTypedArray : null,
+        };
+        if (body is null) return null;
+
+        var original = (Function)Original(name);
+        var guard = Replaced[name] = new ConstructorGuard(sandbox, original, body);
+        if (sandbox.Options.BuiltIns.Permits(name)) SetConstructor(original, guard);
+        if (name == "RegExp") GuardRegExp(original);
+        if (original is Jint.Native.TypedArray.TypedArrayConstructor) GuardConstructor("ArrayBuffer");
+        if (name is "BigInt64Array" or "BigUint64Array") GuardConstructor("BigInt");
+        return guard;
+    }
+
+    /// <summary>Call before a script can get hold of a well-known symbol.</summary>
+    public void GuardSymbolMembers()
+    {
+        if (_areSymbolsGuarded) return;
+        _areSymbolsGuarded = true;
+
+        // It converts its receiver, so as that receiver's toString it would recurse with no stack check.
+        var strings = sandbox.Intrinsics.String.PrototypeObject;
+        strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Bounded);
+    }
+
+    private static void SetConstructor(JsValue original, JsValue replacement) =>
+        original.Get("prototype").AsObject().DefineOwnProperty("constructor", new(replacement, PropertyFlag.NonEnumerable));
+
+    private static void Narrow(ObjectInstance owner, IReadOnlySet<string> members)
+    {
+        foreach (var key in owner.GetOwnPropertyKeys(Types.String))
+        {
+            if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name)) owner.RemoveOwnProperty(key);
+        }
+    }
+
+    private JsValue Original(string name) => sandbox.Realm.GlobalObject.Get(name);
+
+    private Guard GuardMember(ObjectInstance owner, JsValue key, Verdict verdict)
+    {
+        var guard = new Guard(sandbox, (Function)owner.Get(key), verdict);
+        owner.DefineOwnProperty(key, new(guard, PropertyFlag.NonEnumerable));
+        return guard;
+    }
+
+    private void GuardRegExp(Function constructor)
+    {
+        var (prototype, members) = (sandbox.Intrinsics.RegExp.PrototypeObject, PermitTable.RegExpMembers);
+        RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
+        GuardMember(prototype, GlobalSymbolRegistry.Match, members["@match"]!);
+        GuardMember(prototype, GlobalSymbolRegistry.MatchAll, members["@matchAll"]!);
+        GuardMember(prototype, GlobalSymbolRegistry.Replace, members["@replace"]!);
+        GuardMember(prototype, GlobalSymbolRegistry.Search, members["@search"]!);
+        GuardMember(prototype, GlobalSymbolRegistry.Split, members["@split"]!);
+        GuardMember(constructor, "escape", PermitTable.RegExpStatics["escape"]!);
+    }
+
+    private void GuardIntl(ObjectInstance intl)
+    {
+        Replaced["Intl"] = intl;
+        foreach (var name in IntlPermits.Constructors)
+        {
+            var original = (Function)intl.Get(name);
+            var guard = new ConstructorGuard(sandbox, original, IntlGuards.Construct);
+            SetConstructor(original, guard);
+            intl.DefineOwnProperty(name, new(guard, PropertyFlag.NonEnumerable));
+        }
+    }
+}

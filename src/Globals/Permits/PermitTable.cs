@@ -1,0 +1,284 @@
+using Jailed.Globals.Guards;
+using Jint.Native.AggregateError;
+using Jint.Native.Array;
+using Jint.Native.ArrayBuffer;
+using Jint.Native.AsyncGenerator;
+using Jint.Native.BigInt;
+using Jint.Native.Boolean;
+using Jint.Native.DataView;
+using Jint.Native.Date;
+using Jint.Native.Error;
+using Jint.Native.Function;
+using Jint.Native.Generator;
+using Jint.Native.Global;
+using Jint.Native.Iterator;
+using Jint.Native.Json;
+using Jint.Native.Map;
+using Jint.Native.Math;
+using Jint.Native.Number;
+using Jint.Native.Object;
+using Jint.Native.Promise;
+using Jint.Native.Reflect;
+using Jint.Native.RegExp;
+using Jint.Native.Set;
+using Jint.Native.String;
+using Jint.Native.Symbol;
+using Jint.Native.TypedArray;
+using Jint.Native.WeakMap;
+using Jint.Native.WeakSet;
+using static Jailed.Globals.Permits.Verdict;
+
+namespace Jailed.Globals.Permits;
+
+/// <summary>
+/// Policy: a verdict for every member of every built-in that a script can reach. A method that is not listed is
+/// refused. <see cref="ShapePatch"/> and <see cref="BuiltInScope"/> enforce it, and <see cref="IntlPermits"/> continues it.
+/// </summary>
+internal static class PermitTable
+{
+    private static readonly Verdict ManyNumbers = new(CallGuards.CoercingNumbers, IsSafeWithTwoArguments: true);
+
+    public static readonly Owner RegExpMembers = new("RegExp.prototype", () => RegExpPrototype.__builtinShape)
+    {
+        { Bounded, "toString dotAll flags global hasIndices ignoreCase multiline source sticky unicode unicodeSets @search" },
+        { RegExpGuards.Exec, "exec" },
+        { RegExpGuards.Test, "test" },
+        { RegExpGuards.Match, "@match" },
+        { RegExpGuards.MatchAll, "@matchAll" },
+        { RegExpGuards.Split, "@split" },
+        { ReplaceGuards.RegExpReplace, "@replace" },
+        { Refused("it compiles a pattern outside the limits"), "compile" },
+    };
+
+    public static readonly Owner RegExpStatics = new("RegExp")
+    {
+        { Bounded, "@species input $_ lastMatch $& lastParen $+ leftContext $` rightContext $' $1 $2 $3 $4 $5 $6 $7 $8 $9" },
+        { StringGuards.Escape, "escape" },
+    };
+
+    public static readonly Owner[] Owners =
+    [
+        new("globalThis", () => GlobalObject.__builtinShape)
+        {
+            { Bounded, "isFinite isNaN" },
+            { StringGuards.Encode, "encodeURI encodeURIComponent" },
+            { StringGuards.Decode, "decodeURI decodeURIComponent" },
+        },
+        new("Object", () => ObjectConstructor.__builtinShape)
+        {
+            { Bounded, "defineProperty getOwnPropertyDescriptor getPrototypeOf hasOwn is isExtensible preventExtensions setPrototypeOf" },
+            { ObjectGuards.ListingKeys(0, 1), "keys values getOwnPropertyNames freeze seal isFrozen isSealed" },
+            { ObjectGuards.ListingKeys(0, 4), "entries getOwnPropertyDescriptors" },
+            { ObjectGuards.ListingKeys(1, 1), "create defineProperties" },
+            { ObjectGuards.ListingSymbols, "getOwnPropertySymbols" },
+            { ObjectGuards.Assign, "assign" },
+            { CallGuards.Draining, "fromEntries groupBy" },
+        },
+        new("Object.prototype", () => ObjectPrototype.__builtinShape)
+        {
+            { Bounded, "hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf __proto__" },
+            { Bounded, "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__" },
+        },
+        new("Function.prototype", () => FunctionPrototype.__builtinShape)
+        {
+            { Bounded, "call toString arguments caller @hasInstance" },
+            { CallGuards.TakingList(1), "apply" },
+            { CallGuards.Bind, "bind" },
+        },
+        new("Reflect", () => ReflectInstance.__builtinShape)
+        {
+            { Bounded, "defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf has isExtensible preventExtensions set setPrototypeOf" },
+            { CallGuards.TakingList(2), "apply" },
+            { CallGuards.TakingList(1), "construct" },
+            { ObjectGuards.ListingSymbols, "ownKeys" },
+        },
+        new("Array", () => ArrayConstructor.__builtinShape)
+        {
+            { Bounded, "isArray of @species" },
+            { ArrayGuards.From, "from" },
+            { ArrayGuards.FromAsync, "fromAsync" },
+        },
+        new("Array.prototype", () => ArrayPrototype.__builtinShape)
+        {
+            { Bounded, "at entries keys values pop push toString @iterator @unscopables" },
+            { ArrayGuards.Visiting, "every filter find findIndex findLast findLastIndex forEach reduce reduceRight some" },
+            { ArrayGuards.Rearranging, "copyWithin fill reverse shift splice unshift" },
+            { ArrayGuards.Copying, "toReversed toSpliced with" },
+            { ArrayGuards.Searching, "includes indexOf lastIndexOf" },
+            { ArrayGuards.Slice, "slice" },
+            { ArrayGuards.Concat, "concat" },
+            { ArrayGuards.Map, "map" },
+            { FlatGuards.Flat, "flat" },
+            { FlatGuards.FlatMap, "flatMap" },
+            { JoinGuards.Join, "join" },
+            { JoinGuards.ToLocaleString, "toLocaleString" },
+            { SortGuards.Sort, "sort" },
+            { SortGuards.ToSorted, "toSorted" },
+        },
+        new("String", () => StringConstructor.__builtinShape) { { ManyNumbers, "fromCharCode fromCodePoint" }, { JoinGuards.Raw, "raw" } },
+        new("String.prototype", () => StringPrototype.__builtinShape)
+        {
+            { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed toWellFormed slice substr substring toString valueOf" },
+            { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup @iterator" },
+            { StringGuards.WithAttribute, "anchor fontcolor fontsize link" },
+            { StringGuards.ChangingCase, "toLowerCase toUpperCase" },
+            { IntlGuards.ChangingCase, "toLocaleLowerCase toLocaleUpperCase" },
+            { IntlGuards.LocaleCompare, "localeCompare" },
+            { StringGuards.Pad, "padEnd padStart" },
+            { StringGuards.Repeat, "repeat" },
+            { StringGuards.Normalize, "normalize" },
+            { JoinGuards.Concat, "concat" },
+            { SearchGuards.IndexOf, "indexOf" },
+            { SearchGuards.Includes, "includes" },
+            { SearchGuards.LastIndexOf, "lastIndexOf" },
+            { SearchGuards.Split, "split" },
+            { ReplaceGuards.Replace, "replace" },
+            { ReplaceGuards.ReplaceAll, "replaceAll" },
+            { RegExpGuards.StringMethod(GlobalSymbolRegistry.Match), "match" },
+            { RegExpGuards.StringMethod(GlobalSymbolRegistry.MatchAll), "matchAll" },
+            { RegExpGuards.StringMethod(GlobalSymbolRegistry.Search), "search" },
+        },
+        RegExpStatics,
+        RegExpMembers,
+        new("JSON", () => JsonInstance.__builtinShape)
+        {
+            { Bounded, "isRawJSON rawJSON" },
+            { JsonReader.Parse, "parse" },
+            { JsonWriter.Stringify, "stringify" },
+        },
+        new("Math", () => MathInstance.__builtinShape)
+        {
+            { Bounded, "E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2 abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1" },
+            { Bounded, "f16round floor fround imul log log10 log1p log2 pow random round sign sin sinh sqrt tan tanh trunc" },
+            { ManyNumbers, "hypot max min" },
+            { CallGuards.Draining, "sumPrecise" },
+        },
+        new("Number", () => NumberConstructor.__builtinShape)
+        {
+            { Bounded, "EPSILON MAX_SAFE_INTEGER MAX_VALUE MIN_SAFE_INTEGER MIN_VALUE NEGATIVE_INFINITY NaN POSITIVE_INFINITY" },
+            { Bounded, "isFinite isInteger isNaN isSafeInteger parseFloat parseInt" },
+        },
+        new("Number.prototype", () => NumberPrototype.__builtinShape)
+        {
+            { Bounded, "toExponential toFixed toPrecision toString valueOf" },
+            { IntlGuards.Capped, "toLocaleString" },
+        },
+        new("Boolean.prototype", () => BooleanPrototype.__builtinShape) { { Bounded, "toString valueOf" } },
+        new("BigInt", () => BigIntConstructor.__builtinShape) { { BigIntGuards.Truncate, "asIntN asUintN" } },
+        new("BigInt.prototype", () => BigIntPrototype.__builtinShape)
+        {
+            { Bounded, "valueOf" },
+            { BigIntGuards.ToText, "toString" },
+            { IntlGuards.Capped, "toLocaleString" },
+        },
+        new("Symbol", () => SymbolConstructor.__builtinShape)
+        {
+            { Bounded, "for keyFor asyncDispose asyncIterator dispose hasInstance isConcatSpreadable iterator match matchAll replace search" },
+            { Bounded, "species split toPrimitive toStringTag unscopables" },
+        },
+        new("Symbol.prototype", () => SymbolPrototype.__builtinShape) { { Bounded, "toString valueOf description @toPrimitive" } },
+        new("Date", () => DateConstructor.__builtinShape) { { Bounded, "UTC now parse" } },
+        new("Date.prototype", () => DatePrototype.__builtinShape)
+        {
+            { Bounded, "getDate getDay getFullYear getHours getMilliseconds getMinutes getMonth getSeconds getTime getTimezoneOffset getYear" },
+            { Bounded, "getUTCDate getUTCDay getUTCFullYear getUTCHours getUTCMilliseconds getUTCMinutes getUTCMonth getUTCSeconds" },
+            { Bounded, "setDate setFullYear setHours setMilliseconds setMinutes setMonth setSeconds setTime setYear" },
+            { Bounded, "setUTCDate setUTCFullYear setUTCHours setUTCMilliseconds setUTCMinutes setUTCMonth setUTCSeconds" },
+            { Bounded, "toDateString toISOString toJSON toString toTimeString toUTCString toGMTString valueOf @toPrimitive" },
+            { IntlGuards.Capped, "toLocaleDateString toLocaleString toLocaleTimeString" },
+            { Refused("it leads to Temporal"), "toTemporalInstant" },
+        },
+        new("Error", () => ErrorConstructor.__builtinShape) { { Bounded, "isError" } },
+        new("Error.prototype", () => ErrorPrototype.__builtinShape) { { Bounded, "message toString" }, { ErrorStack.Get, "stack" } },
+        new("AggregateError.prototype", () => AggregateErrorPrototype.__builtinShape) { { Bounded, "message" } },
+        new("Map", () => MapConstructor.__builtinShape) { { Bounded, "@species" }, { CallGuards.Draining, "groupBy" } },
+        new("Map.prototype", () => MapPrototype.__builtinShape)
+        {
+            { Bounded, "clear delete entries get getOrInsert getOrInsertComputed has keys set values size @iterator" },
+            { CallGuards.CallingBack, "forEach" },
+        },
+        new("Set", () => SetConstructor.__builtinShape) { { Bounded, "@species" } },
+        new("Set.prototype", () => SetPrototype.__builtinShape)
+        {
+            { Bounded, "add clear delete entries has keys values size @iterator" },
+            { CallGuards.CallingBack, "forEach" },
+            { CallGuards.CombiningSets, "difference intersection isDisjointFrom isSubsetOf isSupersetOf symmetricDifference union" },
+        },
+        new("WeakMap.prototype", () => WeakMapPrototype.__builtinShape) { { Bounded, "delete get getOrInsert getOrInsertComputed has set" } },
+        new("WeakSet.prototype", () => WeakSetPrototype.__builtinShape) { { Bounded, "add delete has" } },
+        new("Promise", () => PromiseConstructor.__builtinShape)
+        {
+            { Bounded, "reject resolve try withResolvers @species" },
+            { CallGuards.Draining, "all allSettled any race" },
+            { ObjectGuards.ListingKeys(0, 4), "allKeyed allSettledKeyed" },
+        },
+        new("Promise.prototype", () => PromisePrototype.__builtinShape) { { Bounded, "catch finally then" } },
+        new("Iterator", () => IteratorConstructor.__builtinShape)
+        {
+            { Bounded, "concat from" },
+            { CallGuards.Draining, "zip" },
+            { ObjectGuards.ListingKeys(0, 4), "zipKeyed" },
+        },
+        new("Iterator.prototype", () => IteratorPrototype.__builtinShape)
+        {
+            { Bounded, "@dispose @iterator" },
+            { IteratorGuards.Stepping, "chunks drop includes take windows" },
+            { IteratorGuards.CallingBack, "every filter find flatMap forEach map reduce some" },
+            { IteratorGuards.ToArray, "toArray" },
+            { IteratorGuards.Join, "join" },
+        },
+        new("%IteratorHelperPrototype%", () => IteratorHelperPrototype.__builtinShape) { { IteratorGuards.Nesting, "next return" } },
+        new("%WrapForValidIteratorPrototype%", () => WrapForValidIteratorPrototype.__builtinShape) { { IteratorGuards.Nesting, "next return" } },
+        new("%ArrayIteratorPrototype%", () => ArrayIteratorPrototype.__builtinShape) { { Bounded, "next" } },
+        new("%StringIteratorPrototype%", () => StringIteratorPrototype.__builtinShape) { { Bounded, "next" } },
+        new("%MapIteratorPrototype%", () => MapIteratorPrototype.__builtinShape) { { Bounded, "next" } },
+        new("%SetIteratorPrototype%", () => SetIteratorPrototype.__builtinShape) { { Bounded, "next" } },
+        new("%RegExpStringIteratorPrototype%", () => RegExpStringIteratorPrototype.__builtinShape) { { Bounded, "next" } },
+        new("%GeneratorPrototype%", () => GeneratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
+        new("%AsyncGeneratorPrototype%", () => AsyncGeneratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
+        new("%AsyncFromSyncIteratorPrototype%", () => AsyncFromSyncIteratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
+        new("%AsyncIteratorPrototype%", () => AsyncIteratorPrototype.__builtinShape)
+        {
+            { Bounded, "@asyncDispose @asyncIterator" },
+            { Refused("it is not part of ES2025"), "constructor drop every filter find flatMap forEach map reduce some take toArray" },
+        },
+        new("ArrayBuffer", () => ArrayBufferConstructor.__builtinShape) { { Bounded, "isView @species" } },
+        new("ArrayBuffer.prototype", () => ArrayBufferPrototype.__builtinShape)
+        {
+            { Bounded, "slice sliceToImmutable byteLength detached immutable maxByteLength resizable" },
+            { BufferGuards.Resizing, "resize transfer transferToFixedLength transferToImmutable" },
+        },
+        new("DataView.prototype", () => DataViewPrototype.__builtinShape)
+        {
+            { Bounded, "getBigInt64 getBigUint64 getFloat16 getFloat32 getFloat64 getInt16 getInt32 getInt8 getUint16 getUint32 getUint8" },
+            { Bounded, "setFloat16 setFloat32 setFloat64 setInt16 setInt32 setInt8 setUint16 setUint32 setUint8 buffer byteLength byteOffset" },
+            { BigIntGuards.Storing(1), "setBigInt64 setBigUint64" },
+        },
+        new("%TypedArray%", () => IntrinsicTypedArrayConstructor.__builtinShape)
+        {
+            { Bounded, "@species" },
+            { BufferGuards.From, "from" },
+            { BufferGuards.Of, "of" },
+        },
+        new("%TypedArray%.prototype", () => IntrinsicTypedArrayPrototype.__builtinShape)
+        {
+            { Bounded, "at copyWithin entries includes indexOf keys lastIndexOf reverse slice subarray values" },
+            { Bounded, "buffer byteLength byteOffset toString @iterator" },
+            { CallGuards.CallingBack, "every find findIndex findLast findLastIndex forEach reduce reduceRight some" },
+            { BufferGuards.Fill, "fill" },
+            { BufferGuards.Map, "map" },
+            { BufferGuards.Filter, "filter" },
+            { BufferGuards.Set, "set" },
+            { BufferGuards.Copying, "toReversed with" },
+            { JoinGuards.TypedJoin, "join" },
+            { JoinGuards.TypedToLocaleString, "toLocaleString" },
+            { SortGuards.SortTyped, "sort toSorted" },
+        },
+        new("Uint8Array", () => Uint8ArrayConstructor.__builtinShape) { { StringGuards.Decode, "fromBase64 fromHex" } },
+        new("Uint8Array.prototype", () => Uint8ArrayPrototype.__builtinShape)
+        {
+            { StringGuards.Decode, "setFromBase64 setFromHex" },
+            { BufferGuards.ToText, "toBase64 toHex" },
+        },
+    ];
+}

@@ -1,0 +1,130 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Jailed.Calls;
+using Jint;
+
+namespace Jailed.Limits;
+
+/// <summary>
+/// The time and memory of one call, and its stop. Jint asks it every 64 statements, and guards and checkpoints poll it.
+/// Once stopped, it throws at every statement.
+/// </summary>
+internal sealed class Budget : Constraint
+{
+    private Call _call = null!;
+    private Engine _engine = null!;
+    private CancellationToken _cancellation;
+    private volatile bool _isNudged;
+    private CpuStretch _stretch;
+    private long _syncTicks;
+    private int _offTheClock;
+    private bool _isExcusing;
+
+    public override bool IsAmortizable => true;
+
+    public MemoryMeter Memory { get; } = new();
+
+    public long Deadline { get; private set; }
+
+    public long CpuTicks { get; private set; }
+
+    /// <summary>The timestamp before which no time limit can run out.</summary>
+    public long EarliestOverrun => _offTheClock > 0 ? Deadline : Math.Min(Deadline, _stretch.EarliestOverrun);
+
+    public void Start(Call call, long now, CancellationToken cancellation)
+    {
+        (_call, _engine, _cancellation) = (call, call.Engine, cancellation);
+        (Deadline, _syncTicks) = (now + ThreadClock.Ticks(call.Options.Timeout), ThreadClock.Ticks(call.Options.SyncTimeout));
+        Memory.Start(call);
+    }
+
+    /// <summary>Starts a stretch on this thread, and returns what <see cref="EndStretch"/> must restore.</summary>
+    public Outer BeginStretch(ScriptThread thread, long now)
+    {
+        var outer = new Outer(thread.Running, _stretch, Memory.Attach());
+        _stretch = CpuStretch.Begin(thread, now, _syncTicks);
+        thread.Running = this;
+        Watchdog.Wake();
+        return outer;
+    }
+
+    public void EndStretch(ScriptThread thread, long now, in Outer outer)
+    {
+        CpuTicks += _stretch.Used(now);
+        Memory.Detach(outer.Segment);
+        (thread.Running, _stretch) = (outer.Budget, outer.Stretch);
+        outer.Budget?.Nudge();
+    }
+
+    /// <summary>Makes the next statement or poll look at everything. Any thread may call it.</summary>
+    public void Nudge()
+    {
+        _isNudged = true;
+        _engine._amortizedConstraintCountdown = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Poll()
+    {
+        if (_isNudged || Memory.IsDue) Check();
+    }
+
+    public override void Check()
+    {
+        _isNudged = false;
+        CheckTime(Stopwatch.GetTimestamp());
+        if (Memory.IsDue) Memory.Measure(0);
+    }
+
+    public void CheckTime(long now)
+    {
+        if (_call.IsStopped) throw _call.Unwind();
+        if (_cancellation.IsCancellationRequested) throw _call.Fail(new OperationCanceledException(_cancellation));
+        if (now >= Deadline) throw TimedOut(nameof(JailOptions.Timeout), _call.Options.Timeout, "The call took longer than");
+        if (_offTheClock == 0 && now >= _stretch.EarliestOverrun && _stretch.IsOver(now, _syncTicks, Memory.ShareOfHeap()))
+        {
+            throw TimedOut(nameof(JailOptions.SyncTimeout), _call.Options.SyncTimeout, "The script computed without a pause for longer than");
+        }
+    }
+
+    public T OffTheClock<T>(Func<T> work)
+    {
+        var before = _offTheClock++ == 0 ? _stretch.Used(Stopwatch.GetTimestamp()) : 0;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            if (--_offTheClock == 0) _stretch.Excuse(_stretch.Used(Stopwatch.GetTimestamp()) - before);
+        }
+    }
+
+    public T Excusing<T>(long allowance, Func<T> work)
+    {
+        if (_isExcusing) return work();
+        var before = _stretch.Used(Stopwatch.GetTimestamp());
+        _stretch.Excuse(allowance);
+        _isExcusing = true;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _isExcusing = false;
+            _stretch.Excuse(Math.Min(allowance, _stretch.Used(Stopwatch.GetTimestamp()) - before) - allowance);
+        }
+    }
+
+    /// <summary>Jint resets constraints at each entry. One budget spans the whole call.</summary>
+    public override void Reset()
+    {
+    }
+
+    private Exception TimedOut(string option, TimeSpan limit, string what) =>
+        _call.StopAtLimit(JailErrorKind.Timeout, option, string.Create(CultureInfo.InvariantCulture, $"{what} its {option} of {limit.TotalMilliseconds:0.###} ms."));
+
+    internal readonly record struct Outer(Budget? Budget, CpuStretch Stretch, MemoryMeter.Segment Segment);
+}
