@@ -1,4 +1,5 @@
 using Jint.Native;
+using Jint.Runtime.CallStack;
 
 namespace Jailed.Globals.Guards;
 
@@ -6,12 +7,13 @@ namespace Jailed.Globals.Guards;
 internal static class ErrorStack
 {
     private const int MaxFrames = 32;
+    private const int DeepStack = 500;
     private const int MaxHeadline = 1024;
 
     /// <summary>One frame a line.</summary>
     public static string FramesOf(JsError error)
     {
-        if (error._stack is null && error._stackCapture is { } capture) (error._stack, error._stackCapture) = (new Frames(Trim(capture.Render())), null);
+        if (error._stack is null && error._stackCapture is { } capture) (error._stack, error._stackCapture) = (new Frames(Trim(Render(capture))), null);
         if (error._stack is JsString written and not Frames) error._stack = new Frames(Trim(written.ToString()));
         return error._stack?.ToString() ?? "";
     }
@@ -20,11 +22,15 @@ internal static class ErrorStack
     public static JsValue Get(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is not JsError error) return guard.CallOriginal(self);
+        if (error._stackCapture?._frames.Length is > DeepStack and var depth) guard.Sandbox.ExcuseUnwinding(depth);
         return FramesOf(error) is { Length: > 0 } frames ? $"{Headline(error)}\n{frames}" : Headline(error);
     }
 
     public static string Headline(JsError error) =>
         (DataOf(error, "name") ?? "Error") + (DataOf(error, "message") is { Length: > 0 } message ? ": " + message : "");
+
+    private static string Render(ErrorStackCapture capture) =>
+        new ErrorStackCapture(capture._engine, capture._location, capture._frames[^Math.Min(capture._frames.Length, 2 * MaxFrames)..]).Render();
 
     private static string Trim(string frames) => string.Join('\n', frames.Split('\n', MaxFrames * 2 + 1)
         .Take(MaxFrames * 2).Where(frame => frame.Length > 0).Take(MaxFrames));

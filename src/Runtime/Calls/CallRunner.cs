@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Jailed.Compilation;
 using Jailed.Limits;
 using Jailed.Telemetry;
 using Jint.Native;

@@ -20,6 +20,7 @@ internal sealed class Budget : Constraint
     private long _syncTicks;
     private int _offTheClock;
     private bool _isExcusing;
+    private bool _hasUnwound;
 
     public override bool IsAmortizable => true;
 
@@ -116,6 +117,13 @@ internal sealed class Budget : Constraint
             _isExcusing = false;
             _stretch.Excuse(Math.Min(allowance, _stretch.Used(Stopwatch.GetTimestamp()) - before) - allowance);
         }
+    }
+
+    /// <summary>Jint throws anew at each level, so without this a runaway recursion would often end as a timeout, not as its <c>RangeError</c>.</summary>
+    public void ExcuseUnwinding(int depth)
+    {
+        if (!_hasUnwound) _stretch.Excuse(ThreadClock.Ticks(TimeSpan.FromMicroseconds(Math.Min(depth * 100L, 500_000))));
+        _hasUnwound = true;
     }
 
     /// <summary>Jint resets constraints at each entry. One budget spans the whole call.</summary>
