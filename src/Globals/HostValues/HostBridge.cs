@@ -57,7 +57,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     public JsValue MadeToScript(object? value, in Place place) => value switch
     {
         string text => Give(text),
-        byte[] or ReadOnlyMemory<byte> or Memory<byte> or ArraySegment<byte> => Importer.CopyBytes(Scalars.ToBytes(value).Span),
+        byte[] or ReadOnlyMemory<byte> or Memory<byte> or ArraySegment<byte> => sandbox.NewBytes(Scalars.ToBytes(value).Span),
         _ => ToScript(value, place with { IsProduced = true }),
     };
 

@@ -24,7 +24,7 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
                 return JsValue.Undefined;
             case HostKind.Scalar:
                 var plain = Scalars.ToPlain(value);
-                return plain is BigInteger integer ? JsBigInt.Create(integer) : bridge.ToScript(plain, place);
+                return plain is BigInteger integer ? _sandbox.NewBigInt(integer) : bridge.ToScript(plain, place);
             case HostKind.Date:
                 return ImportDate(Scalars.ToInstant(value).ToUnixTimeMilliseconds(), place);
             case HostKind.Bytes:
@@ -34,12 +34,6 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
             default:
                 return value is Undefined ? JsValue.Undefined : ImportObject(value, type, place);
         }
-    }
-
-    public JsValue CopyBytes(ReadOnlySpan<byte> bytes)
-    {
-        _sandbox.Charge(bytes.Length);
-        return _sandbox.Intrinsics.Uint8Array.Construct(bytes);
     }
 
     /// <summary>A promise for a Task or ValueTask. The host holds <paramref name="heldBytes"/> of the script's until it ends.</summary>
@@ -132,14 +126,14 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
     }
 
     // Without this, a loop over "file.bytes[i]" would copy the whole array in each turn.
-    private JsValue ImportBytes(ReadOnlyMemory<byte> bytes)
+    private JsTypedArray ImportBytes(ReadOnlyMemory<byte> bytes)
     {
         if (!MemoryMarshal.TryGetArray(bytes, out var segment) || segment.Array is null)
         {
-            return CopyBytes(bytes.Span);
+            return _sandbox.NewBytes(bytes.Span);
         }
 
         var identity = new Identity(segment.Array, segment.Offset);
-        return Identities.Find(identity) is JsTypedArray known && known.Length == bytes.Length ? known : Identities.Add(identity, CopyBytes(bytes.Span));
+        return Identities.Find(identity) is JsTypedArray known && known.Length == bytes.Length ? known : Identities.Add(identity, _sandbox.NewBytes(bytes.Span));
     }
 }
