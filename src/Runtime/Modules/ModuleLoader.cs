@@ -1,20 +1,120 @@
+using Jailed.Compilation;
 using Jailed.Globals;
 using Jailed.Permissions;
 using Jint.Native;
-using Jint.Runtime.Interop;
+using Jint.Native.Object;
+using Jint.Runtime;
 
 namespace Jailed.Modules;
 
-/// <summary>One call's modules.</summary>
+/// <summary>One call's modules. Each is loaded when first asked for, and then kept until the call ends.</summary>
 internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICapabilities> capabilities)
 {
-    public ModuleSet Modules => modules;
+    private readonly CapabilityGate _gate = new(sandbox, capabilities);
+    private readonly Dictionary<string, ObjectInstance> _loaded = [];
+    private readonly Dictionary<string, ObjectInstance> _namespaces = [];
+    private FileSystemModule? _files;
+    private ChildProcessModule? _programs;
+    private FetchFunction? _fetch;
+    private ModuleGlobals? _globals;
+    private JsValue? _bundleTable;
 
-    public Func<ICapabilities> Capabilities => capabilities;
+    public JsValue Require => field ??= sandbox.Function("require", (_, arguments) => Load(NameIn(arguments)));
 
-    public JsValue Require => new ClrFunction(sandbox.Engine, "require", (_, arguments) => Import(arguments[0].ToString()));
+    public JsValue Fetch => field ??= sandbox.Function("fetch", (_, arguments) => (_fetch ??= new(sandbox, _gate)).Call(arguments));
 
-    public JsValue Fetch => new ClrFunction(sandbox.Engine, "fetch", (_, _) => throw sandbox.Stop(new JailPermissionException("fetch is not granted.")));
+    /// <summary>The module as <c>import</c> sees it: its exports by name, and as <c>default</c> its own default export or else the whole.</summary>
+    public JsValue Import(string specifier)
+    {
+        if (_namespaces.TryGetValue(specifier, out var known)) return known;
+        var exports = Load(specifier);
+        var names = ObjectInstance.OrdinaryObjectCreate(sandbox.Engine, null);
+        if (exports is ObjectInstance source)
+        {
+            foreach (var key in source.GetOwnPropertyKeys(Types.String).Where(key => source.GetOwnProperty(key).Enumerable))
+            {
+                sandbox.Poll();
+                names.CreateDataProperty(key, source.Get(key));
+            }
+        }
 
-    public JsValue Import(string specifier) => throw sandbox.Stop(new JailDependencyException($"'{specifier}' is not allowed."));
+        if (!exports.IsOn("__esModule") || !names.HasOwnProperty("default")) names.CreateDataProperty("default", exports);
+        return _namespaces[specifier] = names;
+    }
+
+    private JsValue Load(string specifier)
+    {
+        if (_loaded.TryGetValue(specifier, out var module)) return module.Get("exports");
+        if (modules.IsHostModule(specifier)) return LoadOnce(specifier, module => Evaluate(modules.HostModule(specifier), module, Require));
+        return modules.IsBundled(specifier) ? LoadOnce(specifier, module => module.Set("exports", FromBundle(specifier))) : LoadFromNode(specifier);
+    }
+
+    /// <summary>A module is listed before it runs, so that a cycle finds its exports so far, as in Node.</summary>
+    private JsValue LoadOnce(string specifier, Action<ObjectInstance> fill)
+    {
+        var module = _loaded[specifier] = NewModule();
+        var isLoaded = false;
+        try
+        {
+            isLoaded = sandbox.OffTheClock(() =>
+            {
+                fill(module);
+                return true;
+            });
+        }
+        catch (JailException e)
+        {
+            throw sandbox.Stop(e is JailCompileException refused ? ModuleSet.Refusal(specifier, refused) : e);
+        }
+        finally
+        {
+            if (!isLoaded) _loaded.Remove(specifier);
+        }
+
+        return module.Get("exports");
+    }
+
+    private JsValue FromBundle(string specifier)
+    {
+        if (_bundleTable is null)
+        {
+            // What a package requires of other packages is linked inside the bundle, and the host's modules are not for it.
+            var module = NewModule();
+            Evaluate(modules.Bundle(), module, sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments))));
+            _bundleTable = module.Get("exports");
+        }
+
+        return _bundleTable.Option(specifier) is ICallable load
+            ? load.Call(JsValue.Undefined, [])
+            : throw new JailDependencyException($"The bundle lists {specifier.Quoted()} but has no code for it.");
+    }
+
+    private JsObject LoadFromNode(string specifier) => NodeModules.Classify(specifier) switch
+    {
+        NodeModule.Files => (_files ??= new(sandbox, _gate)).Sync,
+        NodeModule.FilePromises => (_files ??= new(sandbox, _gate)).Promises,
+        NodeModule.Programs => (_programs ??= new(sandbox, _gate)).Exports,
+        NodeModule.Refused => throw sandbox.Stop(new JailPermissionException(NodeModules.WhyRefused(specifier))),
+
+        // Catchable, since packages try for modules that they can do without.
+        var kind => throw sandbox.CodedError(
+            sandbox.Intrinsics.Error, "MODULE_NOT_FOUND", kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : $"Cannot find module {specifier.Quoted()}."),
+    };
+
+    private void Evaluate(PreparedFunction code, ObjectInstance module, JsValue require)
+    {
+        var globals = _globals ??= new(sandbox, Fetch);
+        var body = (ICallable)code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
+        var exports = module.Get("exports");
+        body.Call(exports, [module, exports]);
+    }
+
+    private JsObject NewModule()
+    {
+        var module = new JsObject(sandbox.Engine);
+        module.CreateDataProperty("exports", new JsObject(sandbox.Engine));
+        return module;
+    }
+
+    private string NameIn(JsValue[] arguments) => sandbox.Text(arguments.At(0), "A module's name");
 }

@@ -1,14 +1,91 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Jailed.Compilation;
+using Jailed.Globals;
+using Jailed.Permissions;
 using Jailed.Rewriter;
 
 namespace Jailed.Modules;
 
-/// <summary>The modules that one compiled function can load. Thread-safe.</summary>
-internal sealed class ModuleSet
+/// <summary>The modules that one compiled function can load. The host's own come first, then Node's, then the bundle's. Thread-safe.</summary>
+internal sealed class ModuleSet : ISharedBetweenCalls
 {
-    public static void Validate(JailOptions options) => ArgumentNullException.ThrowIfNull(options);
+    // Keyed by the text's instance, so that all functions with the same options or bundle share one parse, for as long as the text lives.
+    private static readonly ConditionalWeakTable<string, ConcurrentDictionary<string, Lazy<PreparedFunction>>> Parsed = [];
+    private static readonly ModuleSet Empty = new([], null);
+    private readonly Dictionary<string, string> _hostModules;
+    private readonly JailBundle? _bundle;
 
-    public static IReadOnlyList<JailDiagnostic> Check(IReadOnlyList<ModuleRequest> requests, JailOptions options) =>
-        [.. requests.Select(request => new JailDiagnostic(DiagnosticCodes.ModuleUnavailable, $"'{request.Specifier}' is not allowed.", request.Span))];
+    private ModuleSet(Dictionary<string, string> hostModules, JailBundle? bundle) => (_hostModules, _bundle) = (hostModules, bundle);
 
-    public static ModuleSet Link(IReadOnlyList<ModuleRequest> requests, JailOptions options) => new();
+    public static void Validate(JailOptions options)
+    {
+        if (options.Permissions is null) throw new ArgumentException("Permissions is null. Use JailPermissions.None.", nameof(options));
+        if (!ReferenceEquals(options.Permissions, JailPermissions.None)) _ = Grants.Of(options.Permissions);
+        if (options.Modules is null) return;
+        foreach (var (name, source) in options.Modules)
+        {
+            if (string.IsNullOrWhiteSpace(name) || source is null) throw new ArgumentException($"Each of Modules needs a name and a source, and '{name}' lacks one.", nameof(options));
+        }
+    }
+
+    public static IReadOnlyList<JailDiagnostic> Check(IReadOnlyList<ModuleRequest> requests, JailOptions options)
+    {
+        if (requests.Count == 0) return [];
+        var modules = Link(requests, options);
+        var problems = requests.Select(request => request.Specifier).Distinct().ToDictionary(specifier => specifier, modules.ProblemWith);
+        return [.. requests
+            .Where(request => problems[request.Specifier] is not null)
+            .Take(Diagnostics.MaxCount)
+            .Select(request => new JailDiagnostic(DiagnosticCodes.ModuleUnavailable, problems[request.Specifier]!, request.Span))];
+    }
+
+    public static ModuleSet Link(IReadOnlyList<ModuleRequest> requests, JailOptions options) =>
+        requests.Count == 0 ? Empty : new(options.Modules is null ? [] : new(options.Modules), options.Bundle);
+
+    /// <summary>Whether only a bundle can supply the module.</summary>
+    public static bool IsPackage(string specifier, JailOptions options) =>
+        NodeModules.Classify(specifier) == NodeModule.None && options.Modules?.Keys.Contains(specifier, StringComparer.Ordinal) != true;
+
+    public bool IsHostModule(string specifier) => _hostModules.ContainsKey(specifier);
+
+    public bool IsBundled(string specifier) => _bundle is not null && _bundle.Specifiers.Contains(specifier) && NodeModules.Classify(specifier) == NodeModule.None;
+
+    /// <exception cref="JailDependencyException">Its source was refused.</exception>
+    public PreparedFunction HostModule(string name) => Prepare(_hostModules[name], name);
+
+    /// <exception cref="JailDependencyException">Its source was refused.</exception>
+    public PreparedFunction Bundle() => Prepare(_bundle!.Code, _bundle.Name);
+
+    public static JailDependencyException Refusal(string name, JailCompileException error) =>
+        new($"The module {name.Quoted()} cannot run here: {error.Diagnostics[0].Message} (its line {error.Line}, column {error.Column})", error);
+
+    private string? ProblemWith(string specifier)
+    {
+        try
+        {
+            if (IsHostModule(specifier)) _ = HostModule(specifier);
+            else if (NodeModules.Classify(specifier) is not NodeModule.None and var kind) return kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : null;
+            else if (IsBundled(specifier)) _ = Bundle();
+            else if (_bundle is null) return $"The module {specifier.Quoted()} is not allowed. The host can supply it in Modules, or as a package in Bundle (--allow-dependency).";
+            else return $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", _bundle.Specifiers).Quoted()}.";
+            return null;
+        }
+        catch (JailDependencyException e)
+        {
+            return e.Message;
+        }
+    }
+
+    private static PreparedFunction Prepare(string source, string name)
+    {
+        try
+        {
+            return Parsed.GetOrCreateValue(source).GetOrAdd(name, _ => new(() => PreparedFunction.ForModule(source, name))).Value;
+        }
+        catch (JailCompileException e)
+        {
+            throw Refusal(name, e);
+        }
+    }
 }

@@ -23,6 +23,9 @@ internal sealed record CapabilityReply(Outcome Outcome, IReadOnlyList<string> Va
     public static CapabilityReply Denied(string message) => new(Outcome.Denied, [message], []);
 
     public static CapabilityReply OverLimit(string option, string message) => new(Outcome.OverLimit, [option, message], []);
+
+    public static CapabilityReply OverMemory(long limit) =>
+        OverLimit(nameof(JailOptions.MemoryLimit), $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
 }
 
 /// <summary>Each member lists its arguments, and after the arrow the values of its reply.</summary>
@@ -43,7 +46,7 @@ internal enum Operation : byte
     /// <summary>path, "recursive" or "".</summary>
     MakeFolder,
 
-    /// <summary>path, what may go: "file", "folder" (if empty) or "tree".</summary>
+    /// <summary>path, what may go: "file", "folder" (if empty) or "tree" (either, with its content).</summary>
     Remove,
 
     /// <summary>URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected, headers, the body as data.</summary>
@@ -65,4 +68,12 @@ internal enum Outcome : byte
 
     /// <summary>Too large, which stops the call: the option and a message.</summary>
     OverLimit,
+}
+
+/// <summary>The kinds in the replies to <see cref="Operation.ListFolder"/> and <see cref="Operation.Stat"/>.</summary>
+internal static class EntryKind
+{
+    public const string File = "file";
+    public const string Folder = "folder";
+    public const string Link = "link";
 }

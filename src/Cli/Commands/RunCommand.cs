@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace Jailed.Cli;
+
+internal sealed class RunCommand : Command
+{
+    private readonly Argument<string> _file = CompileFlags.FileArgument();
+    private readonly Option<string> _arguments = new("--args") { HelpName = "JSON", Description = "An array of the function's arguments, or @path to a file with one." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object with the value or error, the logs and the profile." };
+    private readonly Option<bool> _profile = new("--profile") { Description = "Show where the time went." };
+    private readonly CompileFlags _compileFlags;
+    private readonly CallFlags _callFlags;
+    private readonly Terminal _terminal;
+
+    public RunCommand(Terminal terminal) : base("run", "Call a function, and print its result as JSON.")
+    {
+        Add(_file);
+        Add(_arguments);
+        (_terminal, _compileFlags, _callFlags) = (terminal, new(this, terminal), new(this));
+        Add(_json);
+        Add(_profile);
+        SetAction(RunAsync);
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken token)
+    {
+        var asJson = parsed.GetValue(_json);
+        var options = _callFlags.Read(parsed);
+        var input = new InputReader(_terminal);
+        var file = input.Read(parsed.GetRequiredValue(_file));
+        var arguments = input.ReadArguments(parsed.GetValue(_arguments));
+        var globals = _compileFlags.Globals(parsed, input);
+
+        var start = Stopwatch.GetTimestamp();
+        JailedFunction function;
+        try
+        {
+            function = JailedFunction.Compile(file.Text, globals.Keys, await _compileFlags.CompleteAsync(options, parsed, file, globals.Keys, token));
+        }
+        catch (JailException e)
+        {
+            return Fail(Failure.Of(e), file, null, asJson);
+        }
+
+        var compileTime = Stopwatch.GetElapsedTime(start);
+        var result = await function.RunAsync(arguments, globals, token);
+        if (!asJson) _terminal.TellLogs(result.Logs);
+        var exitCode = result.Ok ? Succeed(result, file, asJson) : Fail(Failure.Of(result.Error), file, result, asJson);
+        await _terminal.Output.FlushAsync(token);
+        if (parsed.GetValue(_profile)) _terminal.TellProfile(compileTime, result.Profile);
+        return exitCode;
+    }
+
+    private int Succeed(JailResult result, SourceFile file, bool asJson)
+    {
+        try
+        {
+            if (asJson) JsonReport.WriteSuccess(_terminal.Output, result);
+            else _terminal.Output.WriteLine(JsonText.Of(result.Value, indented: true));
+            return ExitCode.Success;
+        }
+        catch (NotJsonException e)
+        {
+            return Fail(e.Failure, file, result, asJson);
+        }
+    }
+
+    private int Fail(Failure failure, SourceFile file, JailResult? result, bool asJson)
+    {
+        if (asJson) JsonReport.WriteFailure(_terminal.Output, failure, result);
+        else if (failure.Error is { } error) _terminal.Tell(error, file);
+        else _terminal.Tell($"{file.Name}: {failure.Kind} error: {failure.Message}");
+        return ExitCode.Failure;
+    }
+}

@@ -1,0 +1,8 @@
+using System.Text;
+using Jailed.Cli;
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+if (OperatingSystem.IsWindows()) Console.OutputEncoding = utf8;
+await using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14) { NewLine = "\n" };
+await using var errors = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+return await JailedCommand.RunAsync(args, new Terminal(Console.OpenStandardInput, output, errors));

@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using Jailed.Modules;
+using Jailed.Npm;
+using Jailed.Rewriter;
+
+namespace Jailed;
+
+/// <summary>Installs and bundles the npm packages that functions require. Thread-safe: keep one for the life of the host.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
+public sealed class JailPackages
+{
+    private const int MaxSpecifiers = 64;
+    private const int MaxParallelInstalls = 2;
+    private readonly JailPackageOptions _options;
+    private readonly AllowList _allowList;
+    private readonly PackageCache _cache;
+    private readonly SemaphoreSlim _installTurns = new(MaxParallelInstalls);
+    private readonly ConcurrentDictionary<string, WeakReference<JailBundle>> _inUse = [];
+
+    /// <summary>Checks the options. It touches no file and starts nothing.</summary>
+    /// <exception cref="ArgumentException">An option is not valid.</exception>
+    public JailPackages(JailPackageOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.InstallTimeout, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.InstallTimeout, TimeSpan.FromDays(1));
+        if (options.Registry is not (null or { IsAbsoluteUri: true, Scheme: "http" or "https" })) throw new ArgumentException("Registry must be an http or https URL.", nameof(options));
+        (_options, _allowList, _cache) = (options, new(options.Allowed, options.AllowAny), new(options.CacheFolder));
+    }
+
+    /// <summary>As <see cref="JailedFunction.Compile"/>, with the function's packages as <see cref="JailOptions.Bundle"/>.</summary>
+    /// <exception cref="JailCompileException">The source was refused.</exception>
+    /// <exception cref="JailDependencyException">A package is not allowed, was not found or could not be installed.</exception>
+    public async Task<JailedFunction> CompileAsync(
+        string source, IEnumerable<string>? globalNames = null, JailOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        string[] names = [.. globalNames ?? []];
+        var bundle = await BundleAsync(source, names, options, cancellationToken).ConfigureAwait(false);
+        return JailedFunction.Compile(source, names, (options ?? new()) with { Bundle = bundle });
+    }
+
+    /// <summary>The bundle of the packages that a function requires, from the cache if it is there. It is empty if the function requires none.</summary>
+    /// <exception cref="JailCompileException">The source was refused.</exception>
+    /// <exception cref="JailDependencyException">A package is not allowed, was not found or could not be installed.</exception>
+    public async Task<JailBundle> BundleAsync(
+        string source, IEnumerable<string>? globalNames = null, JailOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        options = (options ?? new()) with { Bundle = null };
+        var requests = JailedFunction.RequestsOf(source, globalNames, options).DistinctBy(request => request.Specifier).ToList();
+        var packages = requests.ToLookup(request => ModuleSet.IsPackage(request.Specifier, options));
+        if (ModuleSet.Check([.. packages[false]], options) is [var problem, ..]) throw At(problem.Span, new(problem.Message));
+        if (packages[true].Count() > MaxSpecifiers) throw new JailDependencyException($"A function may require at most {MaxSpecifiers} modules from packages.");
+
+        var plan = new BundlePlan(packages[true].Select(Admit));
+        if (plan.Entries.Count == 0) return new([], [], "npm:", "");
+        try
+        {
+            var key = PackageCache.KeyOf(plan, _options);
+            return Find(key) ?? await InstallAsync(plan, key, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new JailDependencyException($"Could not install {plan}: the cache folder cannot be used.", e);
+        }
+    }
+
+    /// <summary>Removes the cached bundles and the bundler, so that ranges are resolved afresh. Compiled functions keep working.</summary>
+    public void ClearCache()
+    {
+        _inUse.Clear();
+        _cache.Clear();
+    }
+
+    private PackageRequest Admit(ModuleRequest request)
+    {
+        try
+        {
+            return _allowList.Admit(PackageRequest.Parse(request.Specifier));
+        }
+        catch (JailDependencyException e)
+        {
+            At(request.Span, e);
+            throw;
+        }
+    }
+
+    private static JailDependencyException At(JailSpan span, JailDependencyException error)
+    {
+        (error.Line, error.Column) = (span.Line, span.Column);
+        return error;
+    }
+
+    private async Task<JailBundle> InstallAsync(BundlePlan plan, string key, CancellationToken cancellationToken)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(_options.InstallTimeout);
+        try
+        {
+            await _installTurns.WaitAsync(deadline.Token).ConfigureAwait(false);
+            try
+            {
+                if (Find(key) is { } madeMeanwhile) return madeMeanwhile;
+                var bundle = await new BundleBuilder(plan, _allowList, _cache, _options, deadline.Token).BuildAsync().ConfigureAwait(false);
+                _cache.Store(key, bundle);
+                return Share(key, bundle);
+            }
+            finally
+            {
+                _installTurns.Release();
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            throw new JailDependencyException($"Could not install {plan} within InstallTimeout, which is {_options.InstallTimeout}.");
+        }
+    }
+
+    private JailBundle? Find(string key) =>
+        _inUse.TryGetValue(key, out var shared) && shared.TryGetTarget(out var bundle) ? bundle
+        : _cache.Find(key) is { } stored ? Share(key, stored) : null;
+
+    /// <summary>Functions with the same packages get the same instance, and so share its parse.</summary>
+    private JailBundle Share(string key, JailBundle bundle)
+    {
+        foreach (var gone in _inUse.Where(entry => !entry.Value.TryGetTarget(out _))) _inUse.TryRemove(gone);
+        _inUse[key] = new(bundle);
+        return bundle;
+    }
+}

@@ -1,0 +1,11 @@
+namespace Jailed.Tests.Permissions;
+
+public sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs Unix links or programs." : null;
+}
+
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = OperatingSystem.IsWindows() ? "It needs Unix links or programs." : null;
+}
