@@ -6,24 +6,24 @@ namespace Jailed.Globals.HostValues;
 /// <summary>Tells <c>order.cancel()</c> from <c>order.cancel</c>, which the engine reads in the same way. It only chooses an error's wording.</summary>
 internal static class CallSites
 {
-    private static readonly ConditionalWeakTable<Node, HashSet<Node>> CalleesByFunction = [];
+    private static readonly ConditionalWeakTable<Node, ILookup<string, CallExpression>> CallsByFunction = [];
 
+    // What the engine evaluated last is the call, the callee or a part of the callee, depending on the path that it took.
     public static bool IsAboutToCall(Sandbox sandbox, string name) =>
-        sandbox.Engine.GetLastSyntaxElement() is MemberExpression { Computed: false, Property: Identifier property } member
-        && property.Name == name
+        sandbox.Engine.GetLastSyntaxElement() is { } last
         && sandbox.Engine.ExecutionContext.Function?.FunctionDeclaration is Node function
-        && CalleesByFunction.GetValue(function, node => FindCallees(sandbox, node)).Contains(member);
+        && CallsByFunction.GetValue(function, node => MethodCalls(sandbox, node).ToLookup(found => found.Name, found => found.Call))[name]
+            .Any(call => call == last || (call.Callee.Start <= last.Start && last.End <= call.Callee.End));
 
-    private static HashSet<Node> FindCallees(Sandbox sandbox, Node function)
+    private static IEnumerable<(string Name, CallExpression Call)> MethodCalls(Sandbox sandbox, Node function)
     {
-        var callees = new HashSet<Node>();
         var pending = new Stack<Node>(function.ChildNodes);
         while (pending.TryPop(out var node))
         {
             sandbox.Poll();
-            if (node is CallExpression { Optional: false, Callee: MemberExpression callee })
+            if (node is CallExpression { Optional: false, Callee: MemberExpression { Computed: false, Property: Identifier method } } call)
             {
-                callees.Add(callee);
+                yield return (method.Name, call);
             }
 
             foreach (var child in node is IFunction ? [] : node.ChildNodes.AsEnumerable())
@@ -31,7 +31,5 @@ internal static class CallSites
                 pending.Push(child);
             }
         }
-
-        return callees;
     }
 }
