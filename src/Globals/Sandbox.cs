@@ -82,6 +82,9 @@ internal abstract class Sandbox(JailOptions options)
     /// <summary>Throws a <c>RangeError</c> when the native stack runs low. Call it before recursing.</summary>
     public void EnsureStack() => Engine._stackGuard.EnsureNativeStackHeadroom();
 
+    /// <summary>The same, for work that recurses with no checks of its own and needs this much beyond the usual reserve.</summary>
+    public abstract void EnsureStack(int bytes);
+
     /// <summary>Ends the call with this error, unless it was stopped before, and returns what to throw.</summary>
     public abstract Exception Stop(JailException error);
 

@@ -40,8 +40,8 @@ internal sealed class SourceRewriter
     public static SourceRewriter Analyze(string source, RewriteRules rules) => new(source, rules);
 
     /// <summary>
-    /// Emits a wrapper that takes the checkpoints and then the globals, and returns the function. Being a strict
-    /// function that is called plainly, it also gives an arrow an undefined <c>this</c>.
+    /// Emits a wrapper that takes the checkpoints and then the globals, and returns the function. It also
+    /// keeps an arrow's <c>this</c> from being Jint's global object.
     /// </summary>
     public RewrittenFunction Rewrite(bool countSteps)
     {

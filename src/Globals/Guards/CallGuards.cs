@@ -72,12 +72,12 @@ internal static class CallGuards
         }));
     }
 
-    /// <summary>Binding a bound function again makes no chain, so that calling it takes no stack and one copy of the arguments.</summary>
+    /// <summary>Binding a bound function again and again makes no long chain, whose every level would copy the arguments and take stack.</summary>
     public static JsValue Bind(Guard guard, JsValue self, JsValue[] arguments)
     {
         var bound = (BindFunction)guard.CallOriginal(self, arguments);
         if (self is Function native && !Polls(native)) return Rebind(bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
-        if (self is not BindFunction inner) return bound;
+        if (self is not BindFunction { BoundTargetFunction: BindFunction { BoundTargetFunction: BindFunction } } inner) return bound;
         guard.Sandbox.Charge(8.0 * (inner.BoundArguments.Length + arguments.Length));
         return Rebind(bound, inner.BoundTargetFunction, inner.BoundThis, [.. inner.BoundArguments, .. bound.BoundArguments]);
     }

@@ -29,7 +29,8 @@ internal static class IteratorGuards
     public static JsValue Join(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is not ObjectInstance iterator) return guard.CallOriginal(self, arguments);
-        var (separator, isFirst) = (JoinGuards.Separator(arguments), true);
+        var (separator, isFirst) = ("", true);
+        CloseOnError(() => separator = JoinGuards.Separator(arguments), () => (iterator.Get("return") as ICallable)?.Call(iterator));
         using var text = new TextBuilder(guard.Sandbox);
         ForEach(guard.Sandbox, new IteratorInstance.ObjectIterator(iterator), item =>
         {
@@ -62,19 +63,28 @@ internal static class IteratorGuards
         {
             sandbox.Poll();
             var item = step.Get(CommonProperties.Value);
-            JavaScriptException? failure = null;
-            try
-            {
-                visit(item);
-            }
-            catch (JavaScriptException e)
-            {
-                failure = e;
-            }
+            CloseOnError(() => visit(item), () => iterator.Close(CompletionType.Throw));
+        }
+    }
 
-            if (failure is null) continue;
-            iterator.Close(CompletionType.Throw);
-            throw failure;
+    /// <summary>The first error stands, whatever closing throws.</summary>
+    private static void CloseOnError(Action work, Action close)
+    {
+        if (Attempt(work) is not { } failure) return;
+        Attempt(close);
+        throw failure;
+    }
+
+    private static JavaScriptException? Attempt(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (JavaScriptException e)
+        {
+            return e;
         }
     }
 }

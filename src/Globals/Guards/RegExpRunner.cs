@@ -15,7 +15,8 @@ namespace Jailed.Globals.Guards;
 internal sealed class RegExpRunner(Sandbox sandbox)
 {
     private const int MaxPatternLength = 1 << 15;
-    private const int MaxNesting = 100;
+    private const int MaxNesting = 256;
+    private const int StackPerLevel = 1536;
     private const int BytesPerProperty = 16 << 10;
     private const int CacheSize = 64;
     private static readonly JsString ExecName = new("exec");
@@ -38,6 +39,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             else if (pattern[i] == ']') classes = Math.Max(0, classes - 1);
             else if (classes == 0 && pattern[i] is '(' or ')') groups = Math.Max(0, groups + (pattern[i] == '(' ? 1 : -1));
             if (groups + classes > MaxNesting) throw SyntaxError($"A regular expression may nest at most {MaxNesting} deep.");
+            if (groups + classes > 32) sandbox.EnsureStack((groups + classes) * StackPerLevel);
         }
 
         sandbox.Charge((double)properties * BytesPerProperty);

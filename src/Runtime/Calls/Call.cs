@@ -83,6 +83,11 @@ internal sealed class Call : Sandbox
         if (bytes >= 1024) Budget.Memory.Charge(bytes);
     }
 
+    public override void EnsureStack(int bytes)
+    {
+        if (!ScriptThread.Current.HasStack(bytes)) throw RangeError("Maximum call stack size exceeded");
+    }
+
     public override void Lend(string text) => Budget.Memory.Lend(text);
 
     public override void Track(object value) => Budget.Memory.Track(value);

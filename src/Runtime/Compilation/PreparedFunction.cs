@@ -77,7 +77,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
         // Engine.Evaluate would also run pending promise jobs, too early when a module loads in the middle of a call.
         var function = call.Intrinsics.Function;
         var wrapper = function.OrdinaryFunctionCreate(function.PrototypeObject, new JintFunctionDefinition(form.Wrapper), FunctionThisMode.Strict, call.Realm.GlobalEnv, null);
-        var result = wrapper.Call(JsValue.Undefined, arguments);
+        var result = wrapper.Call(form.HasThis ? new TopLevelThis(call) : JsValue.Undefined, arguments);
         if (checkpoints.Contains(Checkpoint.Step)) call.Steps!.Watch((Function)result, form.Rewritten.FuelName);
         return result;
     }
@@ -119,6 +119,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
             if (node is IFunction function) new JintFunctionDefinition(function).Initialize().TailCallMarkersInitialized = 1;
             if (node is RegExpLiteral literal) RegExpProgram.Attach(literal);
             form.HasRegExp |= node is RegExpLiteral;
+            form.HasThis |= node is ThisExpression;
             form.HasBigInt |= node is BigIntLiteral;
             foreach (var child in node.ChildNodes) pending.Push(child);
         }
@@ -129,5 +130,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
         public bool HasRegExp { get; set; }
 
         public bool HasBigInt { get; set; }
+
+        public bool HasThis { get; set; }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class StepCounter(Call call, bool isShared)
             throw call.StopAtLimit(JailErrorKind.Depth, nameof(options.MaxCallDepth), $"The script's calls nest deeper than its MaxCallDepth of {options.MaxCallDepth}.");
         }
 
-        if (stackNeeded > 0 && !ScriptThread.Current.HasStack(stackNeeded)) throw call.RangeError("Maximum call stack size exceeded");
+        if (stackNeeded > 0) call.EnsureStack(stackNeeded);
 
         // Modules have counters of their own, and steps left in one of them would make the limit inexact.
         var isSingle = stackNeeded > 0 || options.MaxCallDepth is not null || (isShared && options.MaxSteps is not null);
