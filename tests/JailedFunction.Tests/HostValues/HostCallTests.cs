@@ -39,6 +39,9 @@ public abstract class HostCallTests : HostValueTests
         Gives("['function',3,[4]]", Run("async (add, o) => [typeof add, add(1, 2), [await o.load(4)]]", (int a, int b) => a + b, new { load = Fn((int id) => Task.FromResult(id)) }));
 
     [Fact]
+    public Task A_lambdas_parameter_has_its_own_name() => ThrowsTypeError(Call("() => host(1, 'x')", (int id, int count) => id + count), "host(): count is");
+
+    [Fact]
     public Task Tasks_are_promises() =>
         Gives("[1,2,null]", Run("(a, b, c) => Promise.all([a, b, c])", Task.FromResult(1), new ValueTask<int>(2), Task.CompletedTask));
 

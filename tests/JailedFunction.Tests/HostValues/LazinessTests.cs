@@ -77,6 +77,27 @@ public sealed class LazinessTests : HostValueTests
         Stops(JailErrorKind.Memory, Call($"() => {{ const kept = []; while (kept.length < 500) kept.push({read}); return kept.length }}", new Maker(), Small));
 
     [Fact]
+    public Task An_object_that_a_method_made_and_the_script_dropped_is_let_go()
+    {
+        WeakReference first = null;
+        var host = new
+        {
+            load = Fn(() =>
+            {
+                var page = new long[8000];
+                first ??= new(page);
+                return page;
+            }),
+            isFirstAlive = Fn(() =>
+            {
+                GC.Collect();
+                return first.IsAlive;
+            }),
+        };
+        return Gives("false", Call("() => { for (let i = 0; i < 1200; i++) host.load(); return host.isFirstAlive() }", host, Options with { MemoryLimit = 1L << 32 }));
+    }
+
+    [Fact]
     public Task A_walk_down_a_long_chain_does_not_hold_it() =>
         Gives("1", RunWith(Small, "t => { for (let i = 0; i < 1e5; i++) t = t.left; return t.value }", new EndlessTree(() => { })));
 

@@ -93,7 +93,7 @@ public abstract class ViewTests : HostValueTests
             "(n, e, h, p, c) => [{ ...n }, n[5], n['05'], { ...e }, e.paid, h[7], JSON.parse(JSON.stringify(p)), c.k]",
             new Dictionary<int, string> { [5] = "x" },
             ImmutableDictionary<Status, int>.Empty.Add(Status.Paid, 1),
-            new Hashtable { [7] = "y" },
+            new SortedList { [7] = "y" },
             new Dictionary<Point, int> { [new(1, 2)] = 3 },
             new ConcurrentDictionary<string, int> { ["k"] = 1 }));
 

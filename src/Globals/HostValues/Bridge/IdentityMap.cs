@@ -26,7 +26,6 @@ internal readonly struct Identity(object owner, int slot) : IEquatable<Identity>
 /// </summary>
 internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 {
-    // A strong entry also keeps alive what a getter or method built just for this read, which no meter sees.
     private const long ReleaseInterval = 64 << 20;
 
     private Dictionary<Identity, JsValue> _strong = [];
@@ -55,13 +54,17 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 
     public T Add<T>(in Identity identity, T value) where T : JsValue
     {
+        _strong[identity] = value;
+        return value;
+    }
+
+    /// <summary>A strong entry keeps alive what a getter or method built for just one read, which no meter sees.</summary>
+    public void ReleaseIfDue()
+    {
         if (GC.GetTotalAllocatedBytes() > _releaseAt)
         {
             Release();
         }
-
-        _strong[identity] = value;
-        return value;
     }
 
     public void Release()

@@ -68,6 +68,11 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
             return known;
         }
 
+        if (place.IsProduced)
+        {
+            Identities.ReleaseIfDue();
+        }
+
         // The script's own copies are remembered where they are made.
         var made = Create(value, type, place, identity);
         return made is JsObject or JsArray ? made : Identities.Add(identity, made);

@@ -33,14 +33,14 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
         {
             if ((trees[i] = copier.Copy(arguments[i])) is Mismatch uncopied)
             {
-                throw WrongArgument(methods.ParameterName(i), uncopied);
+                throw WrongArgument(methods.Refuse(i, uncopied));
             }
         }
 
         var call = methods.Bind(trees, new LimitedConverter(bridge, readOnly: false), methods.TakesToken ? Sandbox.CallToken : default);
-        if (call.Mismatch is { } mismatch)
+        if (call.Mismatch is not null)
         {
-            throw WrongArgument(call.Parameter!, mismatch);
+            throw WrongArgument(call);
         }
 
         bridge.HostCalls++;
@@ -53,6 +53,6 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
         return call.Method.HasNoResult ? Undefined : bridge.MadeToScript(result, _resultPlace);
     }
 
-    private JavaScriptException WrongArgument(string parameter, Mismatch mismatch) =>
-        ToError(Sandbox, $"Wrong argument for {_resultPlace}: {mismatch.Message(parameter)}", mismatch);
+    private JavaScriptException WrongArgument(MethodGroup.Binding call) =>
+        ToError(Sandbox, $"Wrong argument for {_resultPlace}: {call.Mismatch!.Message(call.Parameter!.NameIn(receiver, call.Method))}", call.Mismatch);
 }

@@ -52,9 +52,12 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
         return nearest!.Value;
     }
 
-    /// <summary>The name of the parameter that takes an argument, for messages.</summary>
-    public string ParameterName(int position) =>
-        overloads.MaxBy(MostArguments)!.Parameters.Where(parameter => !parameter.IsToken).Take(position + 1).Last().Name;
+    /// <summary>The failure for an argument that could not be made into a tree.</summary>
+    public Binding Refuse(int position, Mismatch mismatch)
+    {
+        var widest = overloads.MaxBy(MostArguments)!;
+        return new(widest, [], widest.Parameters.Where(parameter => !parameter.IsToken).Take(position + 1).Last(), mismatch);
+    }
 
     private static int MostArguments(HostMethod method) =>
         method.Parameters is [.., { RestElement: not null }] ? int.MaxValue : method.Parameters.Count(parameter => !parameter.IsToken);
@@ -92,7 +95,7 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
 
             if (values[i] is Mismatch mismatch)
             {
-                return new(method, values, parameter.Name, mismatch);
+                return new(method, values, parameter, mismatch);
             }
         }
 
@@ -101,8 +104,7 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
 
     // An overload with too few parameters is left out: dropping an argument that another would take hides a mistake.
     private IEnumerable<HostMethod> Rank(object?[] arguments, TreeConverter converter) =>
-        [.. overloads.Where(method => MostArguments(method) >= arguments.Length).Select(method => (method, Cost: Cost(method, arguments, converter))).ToList()
-            .OrderBy(ranked => ranked.Cost).Select(ranked => ranked.method)];
+        overloads.Where(method => MostArguments(method) >= arguments.Length).OrderBy(method => Cost(method, arguments, converter));
 
     private static long Cost(HostMethod method, object?[] arguments, TreeConverter converter)
     {
@@ -145,5 +147,5 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
         Array.IndexOf(order, type) is var rank and >= 0 ? rank : ScalarConversion.IsInteger(type) || type == typeof(float) ? order.Length : PoorFit - 2;
 
     /// <summary>A call that is ready to run, unless <paramref name="Mismatch"/> says what is wrong with <paramref name="Parameter"/>.</summary>
-    public readonly record struct Binding(HostMethod Method, object?[] Arguments, string? Parameter = null, Mismatch? Mismatch = null);
+    public readonly record struct Binding(HostMethod Method, object?[] Arguments, Parameter? Parameter = null, Mismatch? Mismatch = null);
 }

@@ -9,7 +9,7 @@ internal sealed class Parameter
     private Parameter(ParameterInfo parameter, NullabilityState nullability)
     {
         Name = parameter.Name ?? $"#{parameter.Position + 1}";
-        Type = TypeOf(parameter);
+        (Type, Position) = (TypeOf(parameter), parameter.Position);
         IsToken = IsTokenType(Type);
         RefusesNull = nullability == NullabilityState.NotNull;
         IsOptional = parameter.IsOptional || nullability == NullabilityState.Nullable;
@@ -29,6 +29,8 @@ internal sealed class Parameter
     public string Name { get; }
 
     public Type Type { get; }
+
+    public int Position { get; }
 
     /// <summary>Whether it takes the call's cancellation token, and no argument of the script's.</summary>
     public bool IsToken { get; }
@@ -55,6 +57,12 @@ internal sealed class Parameter
         return [.. method.GetParameters().Select(parameter => new Parameter(
             parameter, isAnnotated || parameter.ParameterType.IsValueType ? context.Create(parameter).WriteState : NullabilityState.Unknown))];
     }
+
+    /// <summary>The name that the host wrote: a lambda's own, where its delegate type says only "arg1".</summary>
+    public string NameIn(object receiver, HostMethod method) =>
+        receiver is Delegate function && function.Method.GetParameters() is var own && own.Length >= method.Parameters.Length
+            ? own[own.Length - method.Parameters.Length + Position].Name ?? Name
+            : Name;
 
     public static bool IsTokenType(Type type) => type == typeof(CancellationToken) || type == typeof(CancellationToken?);
 

@@ -63,7 +63,11 @@ internal sealed class DictionaryView(HostBridge bridge, object target, HostType 
         return _isOrdinal ? Bridge.Gate.Read((this, key), TryGet, place) : Bridge.Gate.Run((this, key), TryGet, place);
     }
 
-    private bool Contains(object key) => Bridge.Gate.Run((_access, Target, key), static at => at._access.Contains(at.Target, at.key), Place);
+    // Where keys are objects, a name may be of the wrong type for the comparer. The list of keys then decides.
+    private bool Contains(object key) =>
+        Bridge.Gate.TryRun((_access, Target, key), static at => at._access.Contains(at.Target, at.key), out var found) is { } failure && _access.KeyType != typeof(object)
+            ? throw Bridge.Gate.ToScript(failure, Place)
+            : found;
 
     /// <summary>The key that has exactly this name. All the keys are read only when one lookup cannot tell.</summary>
     private object? FindKey(string name)
