@@ -24,7 +24,7 @@ internal sealed class HostResources(Sandbox sandbox) : IHoldsHostData
     public Exception OverLimit(string what) => sandbox.StopAtLimit(
         JailErrorKind.Memory,
         nameof(JailOptions.MemoryLimit),
-        string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MemoryLimit of {sandbox.Options.MemoryLimit:N0} bytes"));
+        string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MemoryLimit of {sandbox.Options.MemoryLimit:N0} bytes."));
 
     /// <summary>Runs <paramref name="close"/> at the call's end, unless <see cref="Closed"/> is told first.</summary>
     public void Opened(Func<ValueTask> close)

@@ -41,7 +41,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         if (depth > TreeConverter.MaxDepth)
         {
             throw sandbox.StopAtLimit(
-                JailErrorKind.Output, nameof(JailOptions.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep");
+                JailErrorKind.Output, nameof(JailOptions.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep.");
         }
 
         sandbox.EnsureStack();
@@ -237,7 +237,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             throw _sandbox.StopAtLimit(
                 JailErrorKind.Output,
                 nameof(JailOptions.MaxResultSize),
-                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Options.MaxResultSize:N0} bytes"));
+                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Options.MaxResultSize:N0} bytes."));
         }
     }
 

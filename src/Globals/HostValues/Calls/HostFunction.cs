@@ -44,7 +44,15 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
         }
 
         bridge.HostCalls++;
-        var result = bridge.Gate.Run((call, receiver), static bound => bound.call.Method.Invoke(bound.receiver, bound.call.Arguments), _resultPlace);
+        var failure = bridge.Gate.TryRun((call, receiver), static bound => bound.call.Method.Invoke(bound.receiver, bound.call.Arguments), out var result);
+
+        // A poll may hear of the deadline or of cancellation a moment late, and by then the script could have called the host again.
+        Sandbox.CheckLimits();
+        if (failure is not null)
+        {
+            throw bridge.Gate.ToScript(failure, _resultPlace);
+        }
+
         if (result is Task or ValueType and not IConvertible && bridge.Importer.TypeOf(result, _resultPlace) is { Kind: HostKind.Task } type)
         {
             return bridge.Importer.PromiseFor(result, type, _resultPlace, !call.Method.HasNoResult, copier.Size);
