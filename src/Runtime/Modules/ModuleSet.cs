@@ -33,7 +33,7 @@ internal sealed class ModuleSet : ISharedBetweenCalls
     {
         if (requests.Count == 0) return [];
         var modules = Link(requests, options);
-        var problems = requests.Select(request => request.Specifier).Distinct().ToDictionary(specifier => specifier, modules.ProblemWith);
+        var problems = requests.Select(request => request.Specifier).Distinct().ToDictionary(specifier => specifier, specifier => modules.ProblemWith(specifier, options));
         return [.. requests
             .Where(request => problems[request.Specifier] is not null)
             .Take(Diagnostics.MaxCount)
@@ -51,41 +51,34 @@ internal sealed class ModuleSet : ISharedBetweenCalls
 
     public bool IsBundled(string specifier) => _bundle is not null && _bundle.Specifiers.Contains(specifier) && NodeModules.Classify(specifier) == NodeModule.None;
 
-    /// <exception cref="JailDependencyException">Its source was refused.</exception>
-    public PreparedFunction HostModule(string name) => Prepare(_hostModules[name], name);
+    /// <exception cref="JailCompileException">Its source was refused.</exception>
+    public PreparedFunction HostModule(string name) => Parse(_hostModules[name], name);
 
-    /// <exception cref="JailDependencyException">Its source was refused.</exception>
-    public PreparedFunction Bundle() => Prepare(_bundle!.Code, _bundle.Name);
+    /// <exception cref="JailCompileException">Its source was refused.</exception>
+    public PreparedFunction Bundle() => Parse(_bundle!.Code, _bundle.Name);
 
     public static JailDependencyException Refusal(string name, JailCompileException error) =>
         new($"The module {name.Quoted()} cannot run here: {error.Diagnostics[0].Message} (its line {error.Line}, column {error.Column})", error);
 
-    private string? ProblemWith(string specifier)
+    /// <summary>It also prepares the module, so that the first call does not spend its time on that.</summary>
+    private string? ProblemWith(string specifier, JailOptions options)
     {
+        var countSteps = options.MaxSteps is not null || options.MaxCallDepth is not null;
         try
         {
-            if (IsHostModule(specifier)) _ = HostModule(specifier);
+            if (IsHostModule(specifier)) HostModule(specifier).Prepare(countSteps);
             else if (NodeModules.Classify(specifier) is not NodeModule.None and var kind) return kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : null;
-            else if (IsBundled(specifier)) _ = Bundle();
+            else if (IsBundled(specifier)) Bundle().Prepare(countSteps);
             else if (_bundle is null) return $"The module {specifier.Quoted()} is not allowed. The host can supply it in Modules, or as a package in Bundle (--allow-dependency).";
             else return $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", _bundle.Specifiers).Quoted()}.";
             return null;
         }
-        catch (JailDependencyException e)
+        catch (JailCompileException e)
         {
-            return e.Message;
+            return Refusal(IsHostModule(specifier) ? specifier : _bundle!.Name, e).Message;
         }
     }
 
-    private static PreparedFunction Prepare(string source, string name)
-    {
-        try
-        {
-            return Parsed.GetOrCreateValue(source).GetOrAdd(name, _ => new(() => PreparedFunction.ForModule(source, name))).Value;
-        }
-        catch (JailCompileException e)
-        {
-            throw Refusal(name, e);
-        }
-    }
+    private static PreparedFunction Parse(string source, string name) =>
+        Parsed.GetOrCreateValue(source).GetOrAdd(name, _ => new(() => PreparedFunction.ForModule(source, name))).Value;
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Jailed.Globals;
+using Jailed.Globals.Guards;
 using Jint.Native;
 using Jint.Native.Promise;
 using Jint.Runtime;
@@ -32,7 +33,13 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     {
         var operation = plan();
         var exchange = Send(operation.Request);
-        return sandbox.PromiseFor(exchange, () => Deliver(operation, exchange));
+        var promise = JsValue.Undefined;
+        return promise = sandbox.PromiseFor(exchange, () =>
+        {
+            // Delivering may measure memory, and only this promise leads to the function that awaits it.
+            using var pin = new Pin(sandbox, promise);
+            return Deliver(operation, exchange);
+        });
     });
 
     /// <summary>A promise for work that is done at once.</summary>
