@@ -6,7 +6,7 @@ namespace Jailed.Cli;
 /// <summary>The <c>jailed</c> command: reads the words, and hands over to a subcommand.</summary>
 internal static class JailedCommand
 {
-    public static async Task<int> RunAsync(string[] words, Terminal terminal)
+    public static async Task<int> RunAsync(string[] words, Terminal terminal, CancellationToken token = default)
     {
         var root = new RootCommand("Runs JavaScript functions that you do not trust, under time and memory limits.")
         {
@@ -19,7 +19,8 @@ internal static class JailedCommand
         {
             if (UnknownFlag(parsed, words) is { } flag) throw new UsageException($"There is no flag '{flag}'. See 'jailed {CommandPath(parsed)}--help'.");
             if (parsed.Errors is [var error, ..]) throw new UsageException($"{error.Message} See 'jailed {CommandPath(parsed)}--help'.");
-            return await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            var invocation = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(invocation, token);
         }
         catch (Exception e) when (e is UsageException or ArgumentException)
         {

@@ -58,12 +58,14 @@ internal sealed class NodeTools
         try
         {
             using var process = Process.Start(start)!;
+            using var killer = token.Register(() => ProgramRun.KillTree(process));
             try
             {
                 process.StandardInput.Close();
                 using StreamReader outputPipe = process.StandardOutput, errorPipe = process.StandardError;
                 var texts = await Task.WhenAll(outputPipe.ReadToEndAsync(token), errorPipe.ReadToEndAsync(token)).WaitAsync(token).ConfigureAwait(false);
                 await process.WaitForExitAsync(token).ConfigureAwait(false);
+                token.ThrowIfCancellationRequested();
                 return process.ExitCode == 0 ? null : new(texts[0], texts[1]);
             }
             finally

@@ -78,5 +78,11 @@ public sealed class ModuleTests
     public async Task What_would_leave_the_sandbox_is_never_allowed(string name) =>
         Assert.Contains(name, (await Fails<JailPermissionException>($"() => {{ try {{ require('{name}') }} catch {{}} }}", Patient)).Message);
 
+    [Theory]
+    [InlineData("o.toString = fetch.bind(null, o); await fetch(o)", "TypeError")]
+    [InlineData("Object.defineProperty(o, 'encoding', { get: require('fs').readFileSync.bind(null, '', o) }).encoding", "RangeError")]
+    public async Task Recursion_through_native_functions_is_an_error(string body, string name) =>
+        Assert.Equal(name, (await Fails<JailScriptException>($"async () => {{ const o = {{}}; {body} }}", Patient)).Name);
+
     private static JailOptions With(string module) => Patient with { Modules = new Dictionary<string, string> { ["m"] = module } };
 }

@@ -98,8 +98,8 @@ public sealed class InstallTests(TestRegistry registry)
         registry.Publish("inner-" + name, "1.0.0", "", $"'dependencies': {{ 'x': '{source.Replace("{server}", registry.Server.Url)}' }}");
         registry.Publish("outer-" + name, "1.0.0", "", $"'dependencies': {{ 'inner-{name}': '1' }}");
         var error = await Assert.ThrowsAsync<JailDependencyException>(() => CompileAsync($"() => require('outer-{name}')"));
-        Assert.Matches("not allowed|Could not install", error.Message);
-        Assert.DoesNotContain(registry.Server.Requests, request => request.Path.Contains($"{name}-1.0.0.tgz") || request.Path.Contains("elsewhere.git"));
+        Assert.Contains("is not allowed", error.Message);
+        Assert.DoesNotContain(registry.Server.Requests, request => request.Path.Contains($"{name}-1.0.0.tgz") || request.Path.Contains("elsewhere"));
     }
 
     [NodeTheory]

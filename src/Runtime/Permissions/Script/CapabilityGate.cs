@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Jailed.Globals;
 using Jailed.Globals.Guards;
 using Jint.Native;
@@ -14,6 +13,8 @@ internal sealed record PlannedOperation(CapabilityRequest Request, Func<Capabili
 internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connect) : IHoldsHostData
 {
     private const int MessageOverhead = 32;
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan GraceTime = TimeSpan.FromMilliseconds(250);
     private ICapabilities? _capabilities;
 
     // Requests not yet answered and replies not yet delivered are outside the script's heap, so they are counted here.
@@ -21,10 +22,21 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
 
     public JsValue Wait(PlannedOperation operation)
     {
-        var exchange = Send(operation.Request);
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(sandbox.CallToken);
+        var exchange = Send(operation.Request, abandon.Token);
+        var ended = Task.WhenAny([exchange]);
+        try
+        {
+            // The limits are watched here, since a timer may fire late and an operation may be stuck in the system.
+            while (!ended.Wait(CheckInterval)) sandbox.CheckLimits();
+        }
+        finally
+        {
+            // A program must be dead by the time the call ends, because the host may exit right then.
+            abandon.Cancel();
+            ended.Wait(GraceTime);
+        }
 
-        // The deadline is watched here, since the timer behind the call's token may fire late.
-        while (Task.WaitAny([exchange], MillisecondsLeft()) < 0) sandbox.CheckLimits();
         return Deliver(operation, exchange);
     }
 
@@ -32,7 +44,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     public JsValue Promise(Func<PlannedOperation> plan) => OrRejection(() =>
     {
         var operation = plan();
-        var exchange = Send(operation.Request);
+        var exchange = Send(operation.Request, sandbox.CallToken);
         var promise = JsValue.Undefined;
         return promise = sandbox.PromiseFor(exchange, () =>
         {
@@ -71,21 +83,17 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
 
     private PromiseCapability NewPromise() => PromiseConstructor.NewPromiseCapability(sandbox.Engine, sandbox.Intrinsics.Promise);
 
-    private int MillisecondsLeft() =>
-        (int)Math.Clamp(Math.Ceiling(Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.Deadline).TotalMilliseconds), 1, int.MaxValue);
-
-    private Task<CapabilityReply> Send(CapabilityRequest request)
+    private Task<CapabilityReply> Send(CapabilityRequest request, CancellationToken token)
     {
         sandbox.Poll();
         var size = SizeOf(request.Arguments, request.Data);
         if (!TryHold(size)) throw StopFor(CapabilityReply.OverMemory(sandbox.Options.MemoryLimit));
-        return ExchangeAsync(_capabilities ??= connect(), request, size, sandbox.CallToken);
+        return ExchangeAsync(_capabilities ??= connect(), request, size, token);
     }
 
     private async Task<CapabilityReply> ExchangeAsync(ICapabilities capabilities, CapabilityRequest request, long requestSize, CancellationToken token)
     {
-        // An operation that is stuck in the system must not keep a cancelled call waiting.
-        var reply = await capabilities.InvokeAsync(request, token).WaitAsync(token).ConfigureAwait(false);
+        var reply = await capabilities.InvokeAsync(request, token).ConfigureAwait(false);
         Interlocked.Add(ref _inTransit, -requestSize);
         return TryHold(SizeOf(reply.Values, reply.Data)) ? reply : CapabilityReply.OverMemory(sandbox.Options.MemoryLimit);
     }
@@ -94,7 +102,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     {
         sandbox.CheckLimits();
 
-        // The timer behind the token may also fire a little early.
+        // The timer behind the call's token may fire a little before the deadline.
         while (exchange.IsCanceled && sandbox.CallToken.IsCancellationRequested)
         {
             Thread.Sleep(1);
