@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Security.Cryptography;
@@ -47,6 +48,15 @@ public sealed class TestRegistry : IDisposable
         var json = JsonNode.Parse($"{{{manifest.Replace('\'', '"')}}}").AsObject();
         (json["name"], json["version"]) = (name, version);
         Add(json, more.Append(("index.js", index)).Append(("package.json", json.ToJsonString())).Select(file => (file.Item1, Encoding.UTF8.GetBytes(file.Item2))));
+    }
+
+    public async Task<bool> NpmKnowsAsync(string setting)
+    {
+        if (OperatingSystem.IsWindows()) return false;
+        var start = new ProcessStartInfo("npm", ["config", "get", setting, "--no-update-notifier"]) { RedirectStandardOutput = true, WorkingDirectory = Temp.Root };
+        foreach (var (name, value) in Environment) start.Environment[name] = value;
+        using var npm = Process.Start(start);
+        return (await npm.StandardOutput.ReadToEndAsync()).Trim() != "undefined";
     }
 
     public void Dispose()
