@@ -1,0 +1,3 @@
+using RuleService;
+
+RuleApp.Build(WebApplication.CreateBuilder(args)).Run();
