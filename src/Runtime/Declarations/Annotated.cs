@@ -9,7 +9,7 @@ internal readonly record struct Annotated(Type Declared, NullabilityInfo? Info =
     /// <summary>The type, without <see cref="Nullable{T}"/> around it.</summary>
     public Type Type => Nullable.GetUnderlyingType(Declared) ?? Declared;
 
-    public bool IsNullable => Type != Declared || Info?.ReadState == NullabilityState.Nullable;
+    public bool IsNullable => Type != Declared || Info is { ReadState: NullabilityState.Nullable } or { ReadState: NullabilityState.Unknown, WriteState: NullabilityState.Nullable };
 
     /// <summary>What an enumeration gives, or <see cref="object"/> if the type does not say.</summary>
     public Annotated Item => Part(Generics.ArgumentsOf(Type, typeof(IEnumerable<>))?[0] ?? typeof(object));
