@@ -59,7 +59,7 @@ internal abstract class Sandbox(JailOptions options)
     public abstract void Lend(string text);
 
     /// <summary>Notes a large value that a built-in made, in case nothing but the native stack comes to hold it.</summary>
-    public abstract void Track(object value);
+    public abstract void Track(object value, long bytes);
 
     /// <summary>A permitted built-in, or null.</summary>
     public JsValue? BuiltIn(string name) => BuiltIns.Find(name);

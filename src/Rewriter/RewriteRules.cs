@@ -7,7 +7,7 @@ internal sealed record RewriteRules(IGlobalPolicy Globals)
     public const int NestingCeiling = 224;
 
     /// <summary>The decimal digits of the largest BigInt that the runtime allows.</summary>
-    public const int MaxBigIntDigits = 78_913;
+    public const int MaxBigIntDigits = 39_457;
 
     public JailSyntax Syntax { get; init; } = JailSyntax.All;
 

@@ -3,6 +3,7 @@ using Jint.Native;
 using Jint.Native.Array;
 using Jint.Native.Function;
 using Jint.Native.Object;
+using Jint.Native.Symbol;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
@@ -18,7 +19,7 @@ internal static class ArrayGuards
     /// <summary>Charges for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
     public static JsValue Meter(Sandbox sandbox, JsValue value, Func<double, double> cost)
     {
-        if (value is JsArray array && IsDense(array))
+        if (value is JsArray { CanUseFastAccess: true } array && (array.Length < 32 * ShortRun || IsDense(array)))
         {
             sandbox.Charge(cost(array.Length));
             return value;
@@ -108,6 +109,8 @@ internal static class ArrayGuards
         sandbox.Charge(Growth.BytesToList(source));
         if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.HasOriginalIterator) return guard.CallOriginal(self, arguments);
 
+        if (ReferenceEquals(self, sandbox.Intrinsics.Array) && mapper is ScriptFunction fill && BareLength(source) is { } length) return Generate(sandbox, length, fill, arguments.At(2));
+
         // The list stands for the result, which is out of sight until it is whole.
         List<JsValue> kept = [];
         using var pin = new Pin(sandbox, kept);
@@ -125,6 +128,25 @@ internal static class ArrayGuards
     /// <summary>It takes a promise job for each element, and those poll. Only the first allocation needs a guard.</summary>
     public static JsValue FromAsync(Guard guard, JsValue self, JsValue[] arguments) =>
         guard.CallOriginal(self, arguments is [ObjectInstance items, ..] ? arguments.With(0, new Metered(guard.Sandbox, items) { Cost = SlotsFor }) : arguments);
+
+    /// <summary>The n of <c>{ length: n }</c>, the usual way to ask for n elements, if that is all that the object has.</summary>
+    private static uint? BareLength(JsValue value) =>
+        value is JsObject { _prototype: ObjectPrototype prototype } plain && !prototype._objectChangeFlags.HasFlag(ObjectChangeFlags.ArrayIndex)
+        && plain.GetOwnPropertyKeys().Count == 1 && !plain.HasProperty(GlobalSymbolRegistry.Iterator)
+        && plain.GetOwnProperty(CommonProperties.Length) is var length && length.IsDataDescriptor() && length.Value is JsNumber { _value: >= 0 and < DenseLimit and var count }
+            ? (uint)count
+            : null;
+
+    private static JsArray Generate(Sandbox sandbox, uint length, ScriptFunction element, JsValue receiver)
+    {
+        sandbox.Charge(SlotsFor(length));
+        var result = sandbox.Intrinsics.Array.ArrayCreate(length);
+        using var pin = new Pin(sandbox, result);
+        var invoker = CallbackInvoker.Rent(sandbox.Engine, element, 2);
+        for (uint index = 0; index < length; index++) result.SetIndexValue(index, invoker.Call(receiver, JsValue.Undefined, JsNumber.Create(index)), updateLength: false);
+        invoker.Return();
+        return result;
+    }
 
     private static double SlotsFor(double length) => length < DenseLimit ? 8 * length : 0;
 

@@ -10,10 +10,10 @@ using Jint.Runtime.Interpreter.Expressions;
 
 namespace Jailed.Globals.Guards;
 
-/// <summary>One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each is a few milliseconds.</summary>
+/// <summary>One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each takes milliseconds.</summary>
 internal static class BigIntGuards
 {
-    public const int MaxBits = 1 << 18;
+    public const int MaxBits = 1 << 17;
 
     public static JsValue CheckSize(Sandbox sandbox, JsValue value) =>
         value is JsBigInt number && number._value.GetBitLength() > MaxBits ? throw TooLarge(sandbox) : value;

@@ -22,13 +22,18 @@ internal static class BufferGuards
         var (sandbox, type) = (guard.Sandbox, ((TypedArrayConstructor)guard.Original)._arrayElementType);
         if (newTarget.IsUndefined() || arguments is [] or [JsArrayBuffer, ..]) return guard.RunOriginal(arguments, newTarget);
         if (arguments[0] is not ObjectInstance source) return guard.RunOriginal([Length(sandbox, arguments[0], type.GetElementSize())], newTarget);
-        if (source is JsTypedArray other && (other._arrayElementType == type || other.Length < 1 << 16))
+        if (source is JsTypedArray other)
         {
             sandbox.Charge((double)other.Length * type.GetElementSize());
-            return guard.RunOriginal(arguments, newTarget);
+            if (other._arrayElementType == type || other.Length < 1 << 16) return guard.RunOriginal(arguments, newTarget);
+
+            // Jint would convert all the elements without a poll.
+            var copy = (JsTypedArray)guard.RunOriginal([other.Length], newTarget);
+            for (var i = 0; i < other.Length; sandbox.Poll(), i++) copy[i] = other[i];
+            return copy;
         }
 
-        var items = source is JsTypedArray ? source : ListOf(sandbox, source);
+        var items = ListOf(sandbox, source);
         using var pin = new Pin(sandbox, items);
         return guard.RunOriginal([Elements(sandbox, items, type.IsBigIntElementType(), type.GetElementSize())], newTarget);
     }

@@ -38,10 +38,25 @@ internal static class CallGuards
         return guard.CallOriginal(self, MeterIterable(guard.Sandbox, arguments, kept));
     }
 
+    /// <summary>Its error leads to the constructor of <c>AggregateError</c>.</summary>
+    public static JsValue PromiseAny(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        guard.Sandbox.BuiltIns.GuardConstructor("AggregateError");
+        return Draining(guard, self, arguments);
+    }
+
+    public static JsValue ConstructDraining(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
+    {
+        List<JsValue> kept = [];
+        using var pin = new Pin(guard.Sandbox, kept);
+        if (arguments is [JsString text, ..]) arguments = arguments.With(0, TypeConverter.ToObject(guard.Sandbox.Realm, text));
+        return guard.RunOriginal(MeterIterable(guard.Sandbox, arguments, kept), newTarget);
+    }
+
     /// <summary>Each element goes through the guarded <c>add</c> or <c>set</c>, so only the half-built collection is out of sight.</summary>
     public static JsValue ConstructCollection(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
     {
-        if (arguments is not [ObjectInstance, ..] || newTarget.IsUndefined()) return guard.RunOriginal(arguments, newTarget);
+        if (arguments.At(0).IsNullOrUndefined() || newTarget.IsUndefined()) return guard.RunOriginal(arguments, newTarget);
         var collection = (ObjectInstance)guard.RunOriginal([], newTarget);
         using var pin = new Pin(guard.Sandbox, collection);
         var isMap = collection is JsMap or JsWeakMap;

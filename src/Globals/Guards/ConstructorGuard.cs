@@ -2,8 +2,10 @@ using Jint;
 using Jint.Native;
 using Jint.Native.Function;
 using Jint.Native.Object;
+using Jint.Native.RegExp;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
+using Jint.Runtime.Interop;
 
 namespace Jailed.Globals.Guards;
 
@@ -33,6 +35,12 @@ internal sealed class ConstructorGuard : Function, IConstructor
     public override JsValue Call(JsValue thisObject, JsValue[] arguments) => Run(arguments, Undefined);
 
     public ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) => (ObjectInstance)Run(arguments, newTarget);
+
+    /// <summary>The getters of <c>RegExp.$1</c> and its kin accept only the original, and that of the species must see the guard.</summary>
+    public override JsValue Get(JsValue property, JsValue receiver) =>
+        Original is RegExpConstructor && property is JsString && ReferenceEquals(receiver, this) && Original.GetOwnProperty(property).Get is ClrFunction
+            ? Original.Get(property)
+            : base.Get(property, receiver);
 
     public override PropertyDescriptor GetOwnProperty(JsValue property) => Original.GetOwnProperty(property);
 

@@ -47,15 +47,15 @@ internal sealed class Guard : Function
     /// <summary>Lets the meter know of a large value, which may never reach a variable.</summary>
     public static JsValue Note(Sandbox sandbox, JsValue result)
     {
-        var isLarge = result switch
+        var bytes = result switch
         {
-            JsString text => text.Length >= LargeValue / 2,
-            JsArray array => array._dense?.Length >= LargeValue / 8,
-            JsTypedArray view => view._viewedArrayBuffer._arrayBufferData?.Length >= LargeValue,
-            JsArrayBuffer buffer => buffer._arrayBufferData?.Length >= LargeValue,
-            _ => false,
+            JsString text => 2L * text.Length,
+            JsArray array => 8L * (array._dense?.Length ?? 0),
+            JsTypedArray view => view._viewedArrayBuffer._arrayBufferData?.Length ?? 0,
+            JsArrayBuffer buffer => buffer._arrayBufferData?.Length ?? 0,
+            _ => 0,
         };
-        if (isLarge) sandbox.Track(result);
+        if (bytes >= LargeValue) sandbox.Track(result, bytes);
         return result;
     }
 

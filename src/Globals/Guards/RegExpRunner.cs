@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -110,7 +112,29 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     public int[]? Run(RegExpProgram program, string subject, int start)
     {
         var engine = Compile(program);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        try
+        {
+            return RunInTime(engine, subject, start);
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw sandbox.RangeError("The regular expression has too many places to backtrack to.");
+        }
+        finally
+        {
+            DropPooledStack(GC.GetAllocatedBytesForCurrentThread() - before);
+        }
+    }
 
+    /// <summary>The engine's stack comes from a pool, which would keep up to 128 MiB of it for each thread.</summary>
+    private static void DropPooledStack(long allocated)
+    {
+        for (var size = 1 << 17; size * sizeof(int) <= Math.Min(allocated, 64 << 20); size *= 2) ArrayPool<int>.Shared.Rent(size);
+    }
+
+    private int[]? RunInTime(JintRegExpEngine engine, string subject, int start)
+    {
         // The engine can give up but not pause. It starts again, with twice the time, if no limit has run out:
         // the thread was off the CPU, or it was time to look for a cancellation.
         for (var patience = Stopwatch.Frequency / 4; ; patience *= 2)
@@ -152,7 +176,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
                 var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds));
                 return RegExpConstructor.TryCompileWithCustomEngine(sandbox.Realm, program.Pattern, program.Flags, timeout);
             }
-            catch (System.Text.RegularExpressions.RegexMatchTimeoutException)
+            catch (RegexMatchTimeoutException)
             {
                 sandbox.CheckLimits();
             }

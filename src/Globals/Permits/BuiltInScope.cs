@@ -71,6 +71,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
             "RegExp" => RegExpGuards.Construct,
             "BigInt" => BigIntGuards.Construct,
             "ArrayBuffer" => BufferGuards.ConstructBuffer,
+            "AggregateError" => CallGuards.ConstructDraining,
             "Map" or "Set" or "WeakMap" or "WeakSet" => CallGuards.ConstructCollection,
             _ => name.EndsWith("Array", StringComparison.Ordinal) && name != "Array" ? BufferGuards.ConstructTypedArray : null,
         };

@@ -209,7 +209,8 @@ internal static class PermitTable
         new("Promise", () => PromiseConstructor.__builtinShape)
         {
             { Bounded, "reject resolve try withResolvers @species" },
-            { CallGuards.Draining, "all allSettled any race" },
+            { CallGuards.Draining, "all allSettled race" },
+            { CallGuards.PromiseAny, "any" },
             { ObjectGuards.ListingKeys(0, 4), "allKeyed allSettledKeyed" },
         },
         new("Promise.prototype", () => PromisePrototype.__builtinShape) { { Bounded, "catch finally then" } },
@@ -221,7 +222,7 @@ internal static class PermitTable
         },
         new("Iterator.prototype", () => IteratorPrototype.__builtinShape)
         {
-            { Bounded, "@dispose @iterator" },
+            { Bounded, "next @dispose @iterator" },
             { IteratorGuards.Stepping, "chunks drop includes take windows" },
             { IteratorGuards.CallingBack, "every filter find flatMap forEach map reduce some" },
             { IteratorGuards.ToArray, "toArray" },

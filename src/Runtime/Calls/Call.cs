@@ -90,7 +90,7 @@ internal sealed class Call : Sandbox
 
     public override void Lend(string text) => Budget.Memory.Lend(text);
 
-    public override void Track(object value) => Budget.Memory.Track(value);
+    public override void Track(object value, long bytes) => Budget.Memory.Track(value, bytes);
 
     public override T OffTheClock<T>(Func<T> work) => Budget.OffTheClock(work);
 
@@ -225,7 +225,7 @@ internal sealed class Call : Sandbox
 
     private T InNewStretch<T>(ScriptThread thread, Func<T> script)
     {
-        var outer = Budget.BeginStretch(thread, Stopwatch.GetTimestamp());
+        var outer = Budget.BeginStretch(thread);
         try
         {
             Budget.Check();

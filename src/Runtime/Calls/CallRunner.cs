@@ -82,9 +82,9 @@ internal sealed class CallRunner
         // A host method that captured the caller's context would deadlock when the caller blocks on the call.
         var context = SynchronizationContext.Current;
         if (context is not null) SynchronizationContext.SetSynchronizationContext(null);
-        var now = isFirst ? _startedAt : Stopwatch.GetTimestamp();
+        var outer = _call.Budget.BeginStretch(thread);
+        var now = _call.Budget.StretchStart;
         if (!isFirst) _waitTicks += now - _turnEndedAt;
-        var outer = _call.Budget.BeginStretch(thread, now);
         try
         {
             _call.Budget.CheckTime(now);
@@ -150,13 +150,9 @@ internal sealed class CallRunner
     private void RunJobs()
     {
         var jobs = _call.Engine._eventLoop._events;
-        while (jobs.TryDequeue(out var job))
-        {
-            _call.Poll();
-            job.Run(_call.Engine);
-        }
 
-        _call.Poll();
+        // Polling comes first, while the queue still shows a measurement what the next job holds.
+        for (_call.Poll(); jobs.TryDequeue(out var job); _call.Poll()) job.Run(_call.Engine);
     }
 
     private void Succeed(JsValue result)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Jailed.Globals.Guards;
 using Jailed.Limits;
 using Jint.Native;
 using Jint.Runtime;
@@ -51,6 +52,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         // Timers first: a stream of host tasks must not starve a timer that races them.
         if (_timers?.TakeDue() is { } timer)
         {
+            using var pin = new Pin(call, timer);
             timer();
             return;
         }
@@ -114,8 +116,10 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         foreach (var task in _pending) task.Abandon();
     }
 
-    private static void Settle(JsPromise promise, Func<JsValue> settle)
+    private void Settle(JsPromise promise, Func<JsValue> settle)
     {
+        // Settling may measure memory, and only the promise leads to the function that awaits it.
+        using var pin = new Pin(call, promise);
         try
         {
             promise.Resolve(settle());

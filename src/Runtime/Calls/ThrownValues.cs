@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Acornima;
 using Jailed.Compilation;
 using Jailed.Globals.Additions;
@@ -11,7 +12,7 @@ using Jint.Runtime;
 namespace Jailed.Calls;
 
 /// <summary>Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the call's limits.</summary>
-internal static class ThrownValues
+internal static partial class ThrownValues
 {
     private const int MaxMessageLength = 8192;
     private const int MaxNameLength = 128;
@@ -23,7 +24,7 @@ internal static class ThrownValues
         var (line, column) = StackTraces.PositionIn(frames, call.Options.FileName);
         var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
         var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
-        return new(name, message, frames, HostCause(thrown)) { Line = line, Column = column };
+        return new(name, InjectedCallee().Replace(message, "The value"), frames, HostCause(thrown)) { Line = line, Column = column };
     }
 
     /// <summary>For an exception that left Jint outside any statement, such as an error in a queued microtask.</summary>
@@ -64,4 +65,8 @@ internal static class ThrownValues
 
         return null;
     }
+
+    /// <summary>Jint names a value that cannot be called after its expression, which may be a checkpoint.</summary>
+    [GeneratedRegex(@"\A\$([0-9]+_)?(check|join|compare)(?= is not )")]
+    private static partial Regex InjectedCallee();
 }

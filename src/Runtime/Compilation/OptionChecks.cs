@@ -15,7 +15,7 @@ internal static class OptionChecks
     {
         Require(options.Timeout > TimeSpan.Zero, "must be positive", options.Timeout);
         Require(options.SyncTimeout > TimeSpan.Zero, "must be positive", options.SyncTimeout);
-        Require(options.MemoryLimit is >= 1 << 20 and <= 1L << 50, "is in bytes, and must be from 1 MiB to 1 PiB", options.MemoryLimit);
+        Require(options.MemoryLimit >= 1 << 20, "is in bytes, and must be at least 1 MiB", options.MemoryLimit);
         Require(options.MaxSteps is null or > 0, "must be positive", options.MaxSteps);
         Require(options.MaxCallDepth is null or > 0, "must be positive", options.MaxCallDepth);
         Require(options.MaxSourceLength > 0, "must be positive", options.MaxSourceLength);

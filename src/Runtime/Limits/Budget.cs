@@ -28,6 +28,8 @@ internal sealed class Budget : Constraint
 
     public long Deadline { get; private set; }
 
+    public long StretchStart => _stretch.Start;
+
     public long CpuTicks { get; private set; }
 
     /// <summary>The timestamp before which no time limit can run out.</summary>
@@ -41,10 +43,10 @@ internal sealed class Budget : Constraint
     }
 
     /// <summary>Starts a stretch on this thread, and returns what <see cref="EndStretch"/> must restore.</summary>
-    public Outer BeginStretch(ScriptThread thread, long now)
+    public Outer BeginStretch(ScriptThread thread)
     {
         var outer = new Outer(thread.Running, _stretch, Memory.Attach());
-        _stretch = CpuStretch.Begin(thread, now, _syncTicks);
+        _stretch = CpuStretch.Begin(thread, _syncTicks);
         thread.Running = this;
         Watchdog.Wake();
         return outer;
@@ -83,6 +85,7 @@ internal sealed class Budget : Constraint
         if (_call.IsStopped) throw _call.Unwind();
         if (_cancellation.IsCancellationRequested) throw _call.Fail(new OperationCanceledException(_cancellation));
         if (now >= Deadline) throw TimedOut(nameof(JailOptions.Timeout), _call.Options.Timeout, "The call took longer than");
+        _stretch.NoteCheck(now);
         if (_offTheClock == 0 && now >= _stretch.EarliestOverrun && _stretch.IsOver(now, _syncTicks, Memory.ShareOfHeap()))
         {
             throw TimedOut(nameof(JailOptions.SyncTimeout), _call.Options.SyncTimeout, "The script computed without a pause for longer than");

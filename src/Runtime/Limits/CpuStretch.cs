@@ -10,26 +10,37 @@ namespace Jailed.Limits;
 internal struct CpuStretch
 {
     private static readonly long Millisecond = Stopwatch.Frequency / 1000;
+    private static readonly long MaxExcusedPauses = 2 * Stopwatch.Frequency;
 
     private long _start;
     private long _cpuAtStart;
     private TimeSpan _jitAtStart;
     private TimeSpan _pausesAtStart;
+    private int _fullCollections;
+    private long _lastCheck;
+    private long _gapsWithFullCollection;
     private long _excused;
     private long _earliestOverrun;
 
-    public static CpuStretch Begin(ScriptThread thread, long now, long budget)
+    public static CpuStretch Begin(ScriptThread thread, long budget)
     {
+        // What excuses time is read before the clocks, so that a pause in between is never charged.
+        var (jit, pauses, fullCollections) = (JitInfo.GetCompilationTime(currentThread: true), GC.GetTotalPauseDuration(), GC.CollectionCount(2));
+        var now = Stopwatch.GetTimestamp();
         if (now - thread.ClockReadAt > Millisecond) (thread.ClockReading, thread.ClockReadAt) = (ThreadClock.Read(), now);
         return new()
         {
             _start = now,
             _cpuAtStart = thread.ClockReading + (now - thread.ClockReadAt),
-            _jitAtStart = JitInfo.GetCompilationTime(currentThread: true),
-            _pausesAtStart = GC.GetTotalPauseDuration(),
+            _jitAtStart = jit,
+            _pausesAtStart = pauses,
+            _fullCollections = fullCollections,
+            _lastCheck = now,
             _earliestOverrun = now + budget,
         };
     }
+
+    public readonly long Start => _start;
 
     /// <summary>The timestamp before which the budget cannot run out, since CPU time never outruns wall time.</summary>
     public readonly long EarliestOverrun => _earliestOverrun;
@@ -42,6 +53,14 @@ internal struct CpuStretch
         return Math.Max(0, cpu - ThreadClock.Ticks(JitInfo.GetCompilationTime(currentThread: true) - _jitAtStart));
     }
 
+    /// <summary>.NET reports the pause that starts a background collection only when that ends, so such pauses are noted as they pass.</summary>
+    public void NoteCheck(long now)
+    {
+        var fullCollections = GC.CollectionCount(2);
+        if (fullCollections != _fullCollections) _gapsWithFullCollection += now - _lastCheck;
+        (_fullCollections, _lastCheck) = (fullCollections, now);
+    }
+
     public void Excuse(long ticks) => (_excused, _earliestOverrun) = (_excused + ticks, _earliestOverrun + ticks);
 
     /// <param name="now">The current timestamp.</param>
@@ -52,8 +71,8 @@ internal struct CpuStretch
     /// </param>
     public bool IsOver(long now, long budget, double ownShareOfHeap)
     {
-        var othersPauses = (long)(ThreadClock.Ticks(GC.GetTotalPauseDuration() - _pausesAtStart) * (1 - ownShareOfHeap));
-        var left = budget - (Used(now) - _excused - Math.Min(othersPauses, 4 * budget));
+        var pauses = Math.Max(ThreadClock.Ticks(GC.GetTotalPauseDuration() - _pausesAtStart), _gapsWithFullCollection);
+        var left = budget - (Used(now) - _excused - (long)(Math.Min(pauses, MaxExcusedPauses) * (1 - ownShareOfHeap)));
         _earliestOverrun = now + Math.Max(left, Millisecond);
         return left < 0;
     }

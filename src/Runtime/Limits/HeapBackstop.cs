@@ -2,22 +2,26 @@ namespace Jailed.Limits;
 
 /// <summary>
 /// Catches memory that only the native stack holds, which no walk can see: the operands of a deep recursion, say.
-/// Only a collection can tell that from garbage, so this forces one when the process's heap has grown by a wide
-/// margin while the script allocated as much. What survives is blamed on the script only as far as it must be its own.
+/// Only a collection can tell that from garbage, so this forces one when the script has allocated a wide margin and
+/// as much is still on the heap. What survives is blamed on the script only as far as it must be its own.
 /// </summary>
 internal sealed class HeapBackstop(long limit)
 {
     private const long Slack = 32 << 20;
-    private readonly List<WeakReference> _tracked = [];
+    private const int MaxPatience = 8;
+    private readonly List<(WeakReference Value, long Bytes)> _tracked = [];
     private Baseline? _baseline;
     private long _lastCollectedAt;
 
+    /// <summary>Doubles with each full collection that finds nothing, since those pause the whole process.</summary>
+    private int _patience = 1;
+
     private long Margin => limit + Slack;
 
-    public void Track(object value)
+    public void Track(object value, long bytes)
     {
-        if (_tracked.Count == _tracked.Capacity) _tracked.RemoveAll(weak => !weak.IsAlive);
-        _tracked.Add(new(value));
+        if (_tracked.Count == _tracked.Capacity) _tracked.RemoveAll(entry => !entry.Value.IsAlive);
+        _tracked.Add((new(value), bytes));
     }
 
     /// <summary>The stack is empty between stretches, so it holds nothing.</summary>
@@ -30,26 +34,26 @@ internal sealed class HeapBackstop(long limit)
     public bool IsOverrun(HeapWalker walker, long scriptAllocated)
     {
         var (heap, everyone) = (GC.GetTotalMemory(false), GC.GetTotalAllocatedBytes());
-        if (_baseline is not { } baseline || heap < baseline.Heap)
-        {
-            _baseline = new(heap, everyone, scriptAllocated);
-            return false;
-        }
+        if (_baseline is not { } baseline || heap < baseline.Heap) _baseline = baseline = new(heap, everyone, scriptAllocated);
+        if ((scriptAllocated - _lastCollectedAt) / _patience <= Margin || !IsSuspect(baseline)) return false;
 
-        if (heap - baseline.Heap <= Margin || scriptAllocated - Math.Max(baseline.Script, _lastCollectedAt) <= Margin) return false;
         _lastCollectedAt = scriptAllocated;
-        foreach (var generation in (ReadOnlySpan<int>)[1, GC.MaxGeneration])
-        {
-            GC.Collect(generation);
-            if (GC.GetTotalMemory(false) - baseline.Heap <= Margin / 2) return false;
-        }
+        GC.Collect(1);
+        if (!IsSuspect(baseline)) return false;
+        GC.Collect();
+        _patience = Math.Min(2 * _patience, MaxPatience);
 
-        // Large values that built-ins made are known one by one. For the rest, assume that all which other threads
-        // and host methods allocated is still alive.
-        foreach (var weak in _tracked) walker.Add(weak.Target);
+        // Assume that all which other threads and host methods allocated is still alive.
         var othersAllocated = everyone - baseline.Everyone - (scriptAllocated - baseline.Script);
-        return GC.GetTotalMemory(false) - baseline.Heap - othersAllocated > Margin || walker.Finish() > limit;
+        if (GC.GetTotalMemory(false) - baseline.Heap - othersAllocated > Margin) return true;
+
+        // Large values that built-ins made are known one by one, whatever the neighbours do.
+        foreach (var (value, _) in _tracked) walker.Add(value.Target);
+        return walker.Finish() > limit;
     }
+
+    private bool IsSuspect(Baseline baseline) =>
+        GC.GetTotalMemory(false) - baseline.Heap > Margin || _tracked.Sum(entry => entry.Value.IsAlive ? entry.Bytes : 0) > Margin;
 
     private readonly record struct Baseline(long Heap, long Everyone, long Script);
 }

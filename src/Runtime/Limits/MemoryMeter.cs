@@ -37,7 +37,7 @@ internal sealed class MemoryMeter
 
     private long AllocatedSoFar => _allocated + GC.GetAllocatedBytesForCurrentThread() - _segmentStart;
 
-    public void Start(Call call) => (_call, _limit, _room) = (call, call.Options.MemoryLimit, call.Options.MemoryLimit);
+    public void Start(Call call) => (_call, _room) = (call, _limit = Math.Min(call.Options.MemoryLimit, long.MaxValue / 8));
 
     /// <summary>Starts counting on this thread. A callback may do so while the script's own thread is in a host method.</summary>
     public Segment Attach()
@@ -91,7 +91,7 @@ internal sealed class MemoryMeter
     }
 
     /// <summary>Remembers a large value that may end up held by nothing but the native stack.</summary>
-    public void Track(object value) => (_backstop ??= new(_limit)).Track(value);
+    public void Track(object value, long bytes) => (_backstop ??= new(_limit)).Track(value, bytes);
 
     public double ShareOfHeap() => Math.Clamp((double)Math.Min(AllocatedSoFar - _hostAllocated, _limit) / GC.GetTotalMemory(false), 0, 1);
 

@@ -1,0 +1,55 @@
+using Jailed.Runaway;
+using Jailed.Tests.Support;
+
+namespace Jailed.Tests.Limits;
+
+public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayProcess>
+{
+    private const int Unhurried = 40_000;
+    private static readonly string[] Disasters = ["hang", "crash", "heap"];
+
+    public static TheoryData<string> Scripts(string file) => [.. File.ReadLines(Repository.PathOf("fixtures", "limits", file)).Where(line => line[0] != '#')];
+
+    [Theory]
+    [MemberData(nameof(Scripts), "time.txt")]
+    public async Task Time_runs_out(string source) => Assert.Equal("timeout", (await child.RunAsync(new(source, SyncTimeout: 60, Megabytes: 128))).Outcome);
+
+    [Theory]
+    [MemberData(nameof(Scripts), "memory.txt")]
+    public async Task Held_memory_runs_out(string source) => Assert.Equal("memory", (await child.RunAsync(new(source, Unhurried, Unhurried, Megabytes: 16))).Outcome);
+
+    [Theory]
+    [MemberData(nameof(Scripts), "innocent.txt")]
+    public async Task Garbage_does_not_count(string source) => Assert.Equal("True", (await child.RunAsync(new(source, Unhurried, Unhurried, Megabytes: 8))).Text);
+
+    [Theory]
+    [MemberData(nameof(Scripts), "stack.txt")]
+    public async Task The_stack_does_not_overflow(string source)
+    {
+        // The first is moved to the thread pool, and the second is about the least that stays.
+        foreach (var stack in new[] { 256, 768 })
+        {
+            Assert.DoesNotContain((await child.RunAsync(new(source, SyncTimeout: 1500, Megabytes: 128, StackKilobytes: stack))).Outcome, Disasters.Append("compile"));
+        }
+    }
+
+    [Theory]
+    [InlineData("[", "f()", "]")]
+    [InlineData("Math.abs(", "f()", ")")]
+    [InlineData("-(", "f()", ")")]
+    [InlineData("`${", "f()", "}`")]
+    [InlineData("[...[", "f()", "]]")]
+    [InlineData("({ a: ", "f()", "})")]
+    [InlineData("(() => ", "f()", ")()")]
+    [InlineData("f.a ? 0 : ", "f()", "")]
+    [InlineData("", "f()", ".a")]
+    public async Task Deep_source_that_recurses_is_a_RangeError_or_is_refused(string open, string core, string close)
+    {
+        foreach (var depth in new[] { 20, 50, 70, 105, 215, 50_000 })
+        {
+            var source = $"() => {{ const f = () => {string.Concat(Enumerable.Repeat(open, depth))}{core}{string.Concat(Enumerable.Repeat(close, depth))}; f() }}";
+            var ending = await child.RunAsync(new Attempt(source, Unhurried, Unhurried, StackKilobytes: depth % 2 == 0 ? 256 : 768));
+            Assert.Contains(ending.Outcome, (string[])(depth == 20 ? ["RangeError"] : ["RangeError", "compile"]));
+        }
+    }
+}

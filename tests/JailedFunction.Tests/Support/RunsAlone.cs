@@ -1,0 +1,4 @@
+namespace Jailed.Tests.Support;
+
+[CollectionDefinition(nameof(RunsAlone), DisableParallelization = true)]
+public sealed class RunsAlone;
