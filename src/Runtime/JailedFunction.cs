@@ -2,6 +2,7 @@ using Jailed.Calls;
 using Jailed.Compilation;
 using Jailed.Rewriter;
 using Jailed.Telemetry;
+using Jailed.Workers;
 
 namespace Jailed;
 
@@ -96,5 +97,6 @@ public sealed class JailedFunction
         return JailTelemetry.IsObserved ? JailTelemetry.CallAsync(request, Dispatch) : Dispatch(request);
     }
 
-    private static ValueTask<CallOutcome> Dispatch(CallRequest request) => CallRunner.RunAsync(request);
+    private static ValueTask<CallOutcome> Dispatch(CallRequest request) =>
+        request.Function.Options.Workers is { } workers ? WorkerDispatch.RunAsync(workers.Fleet, request) : CallRunner.RunAsync(request);
 }

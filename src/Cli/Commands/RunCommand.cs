@@ -7,6 +7,7 @@ internal sealed class RunCommand : Command
 {
     private readonly Argument<string> _file = CompileFlags.FileArgument();
     private readonly Option<string> _arguments = new("--args") { HelpName = "JSON", Description = "An array of the function's arguments, or @path to a file with one." };
+    private readonly Option<bool> _isolated = new("--isolated") { Description = "Run the function in a confined worker process." };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object with the value or error, the logs and the profile." };
     private readonly Option<bool> _profile = new("--profile") { Description = "Show where the time went." };
     private readonly CompileFlags _compileFlags;
@@ -18,6 +19,7 @@ internal sealed class RunCommand : Command
         Add(_file);
         Add(_arguments);
         (_terminal, _compileFlags, _callFlags) = (terminal, new(this, terminal), new(this));
+        Add(_isolated);
         Add(_json);
         Add(_profile);
         SetAction(RunAsync);
@@ -25,8 +27,24 @@ internal sealed class RunCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken token)
     {
-        var asJson = parsed.GetValue(_json);
         var options = _callFlags.Read(parsed);
+        JailWorkerPool? workers;
+        try
+        {
+            // First, so that the worker starts while the function is read and compiled.
+            workers = parsed.GetValue(_isolated) ? new(new() { Size = 1 }) : null;
+        }
+        catch (JailWorkerException e)
+        {
+            throw new UsageException($"--isolated cannot be used here. {e.Message}");
+        }
+
+        await using (workers) return await RunAsync(parsed, options with { Workers = workers }, token);
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, JailOptions options, CancellationToken token)
+    {
+        var asJson = parsed.GetValue(_json);
         var input = new InputReader(_terminal);
         var file = input.Read(parsed.GetRequiredValue(_file));
         var arguments = input.ReadArguments(parsed.GetValue(_arguments));

@@ -27,6 +27,9 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     /// <summary>Counts the calls of host methods, after which a snapshot of the host's data may be out of date.</summary>
     public int HostCalls { get; set; }
 
+    /// <summary>In a worker, where the result's type is not known: converts a tree, or gives a <see cref="Mismatch"/>.</summary>
+    public Func<object?, object?>? ConvertElsewhere { get; set; }
+
     public JsValue Argument(object? value, int index) => ToScript(value, Place.Argument(index, !sandbox.Options.ReadOnlyArguments));
 
     public JsValue Global(BoundGlobals globals, string name)
@@ -83,7 +86,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         }
 
         var tree = Checked(new TreeCopier(this, CopyPurpose.TypedResult).Copy(value));
-        return Checked(new LimitedConverter(this, sandbox.Options.ReadOnlyResult).Convert(tree, type));
+        return Checked(ConvertElsewhere is { } convert ? convert(tree) : new LimitedConverter(this, sandbox.Options.ReadOnlyResult).Convert(tree, type));
     }
 
     /// <summary>Stops holding views, so that those the script has dropped are garbage.</summary>

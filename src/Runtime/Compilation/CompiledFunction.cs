@@ -5,6 +5,7 @@ using Jailed.Globals.Permits;
 using Jailed.Modules;
 using Jailed.Permissions;
 using Jailed.Rewriter;
+using Jailed.Workers;
 using Jint;
 using Jint.Native;
 using Jint.Runtime.Interop;
@@ -37,6 +38,7 @@ internal sealed class CompiledFunction : ISharedBetweenCalls
         _hasModules = source.Analysis.Requests.Count > 0;
         Prepared = new(Source, source.Rules, source.Analysis, Options.FileName);
         Prepared.Prepare(LimitsSteps);
+        if (Options.Workers is not null) Definition = new(source);
     }
 
     public string Source { get; }
@@ -51,16 +53,20 @@ internal sealed class CompiledFunction : ISharedBetweenCalls
 
     public PreparedFunction Prepared { get; }
 
+    /// <summary>What a worker needs to compile the same function. Null without workers.</summary>
+    public FunctionDefinition? Definition { get; }
+
     private bool LimitsSteps => Options.MaxSteps is not null || Options.MaxCallDepth is not null;
 
     public JsValue Instantiate(Call call, in CallRequest request)
     {
         if (LimitsSteps || request.WantsProfile) call.Steps = new(call, _hasModules);
-        var globals = request.Globals;
+        var (globals, host) = (request.Globals, request.Host);
+        host?.Attach(call);
         ModuleLoader? loader = null;
         return Prepared.Instantiate(call, FreeName);
 
-        ModuleLoader Loader() => loader ??= new(call, _modules, () => HostCapabilities.For(call));
+        ModuleLoader Loader() => loader ??= new(call, _modules, () => host ?? HostCapabilities.For(call));
 
         JsValue FreeName(string name) => name switch
         {

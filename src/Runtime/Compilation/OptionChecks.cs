@@ -9,6 +9,8 @@ namespace Jailed.Compilation;
 /// <summary>Refuses options and global names that make no sense, naming the one at fault.</summary>
 internal static class OptionChecks
 {
+    private const string NoWriteThrough = "must be true with Workers, because a worker has only a copy of the data";
+
     public static readonly JailOptions Defaults = new();
 
     public static void Validate(JailOptions options)
@@ -31,6 +33,8 @@ internal static class OptionChecks
         Require(options.TimeProvider is not null, "must not be null", options.TimeProvider);
         Require(options.TimeZone is not null, "must not be null", options.TimeZone);
         Require(options.Culture is not null, "must not be null", options.Culture);
+        Require(options.Workers is null || options.ReadOnlyArguments, NoWriteThrough, options.ReadOnlyArguments);
+        Require(options.Workers is null || options.ReadOnlyGlobals, NoWriteThrough, options.ReadOnlyGlobals);
         ModuleSet.Validate(options);
     }
 

@@ -6,7 +6,7 @@ namespace Jailed.Globals.HostValues;
 internal sealed class HostResources(Sandbox sandbox) : IHoldsHostData
 {
     // A guess at an enumerator and its state.
-    private const int OpenEnumeratorSize = 1024;
+    public const int OpenEnumeratorSize = 1024;
 
     private HashSet<Func<ValueTask>>? _open;
     private long _held;

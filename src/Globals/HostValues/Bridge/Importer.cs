@@ -17,6 +17,11 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
 
     public JsValue Import(object value, in Place place)
     {
+        if (value is ForeignValue foreign)
+        {
+            return foreign.ToScript(bridge, place);
+        }
+
         var type = TypeOf(value, place);
         switch (type.Kind)
         {

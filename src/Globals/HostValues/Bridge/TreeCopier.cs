@@ -88,7 +88,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     {
         JsArray or JsObject or JsonArrayView or JsonObjectView or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
         HostView view => IsFinal ? view.Target : new ViewReference(this, view),
-        HostFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
+        FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
         { IsCallable: true } => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
         JsDate date => CopyDate(date.DateValue),
         JsTypedArray { _arrayElementType: Jint.Native.TypedArray.TypedArrayElementType.Uint8 } bytes => CopyBytes(bytes._viewedArrayBuffer, bytes._byteOffset, bytes.Length),
@@ -108,7 +108,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object ToCallback(ObjectInstance function)
     {
         Count(ContainerSize);
-        return function is HostFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
+        return function is FrozenFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
     }
 
     private object? CopyContainer(ObjectInstance source)
@@ -244,6 +244,6 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Target ?? source)
     {
         public override object? Expand() =>
-            source is HostView view and not AsyncSequenceView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
+            source is HostView view and not AsyncIterableView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
     }
 }

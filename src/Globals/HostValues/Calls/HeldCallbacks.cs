@@ -10,6 +10,9 @@ internal sealed class HeldCallbacks : IHoldsHostData
     /// <summary>Only the meter reads this.</summary>
     private readonly List<JsValue> _held = [];
 
+    /// <summary>In a worker, which holds callbacks on the host's behalf: lets go of those that the host has dropped.</summary>
+    public Action? Sweep { get; set; }
+
     public void Add(ScriptFunctionCallback callback)
     {
         if (_given.Count == _given.Capacity)
@@ -24,6 +27,7 @@ internal sealed class HeldCallbacks : IHoldsHostData
     public void PrepareToMeasure()
     {
         _held.Clear();
+        Sweep?.Invoke();
         if (_given.Exists(weak => weak.IsAlive))
         {
             // Most callbacks are dropped when the method returns, and only a collection can tell which.

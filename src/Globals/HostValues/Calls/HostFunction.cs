@@ -10,8 +10,7 @@ internal sealed class HostFunction(HostBridge bridge, object receiver, MethodGro
     private readonly Place _place = place.Alone();
     private readonly Place _resultPlace = place.Result();
 
-    /// <summary>The host's own delegate, or null for a method.</summary>
-    public object? Delegate => methodName is null ? receiver : null;
+    public override object? Delegate => methodName is null ? receiver : null;
 
     protected override string Path => _place.ToString();
 

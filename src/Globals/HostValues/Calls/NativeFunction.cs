@@ -17,6 +17,9 @@ internal abstract class FrozenFunction : Function, IHoldsHostData
         Extensible = false;
     }
 
+    /// <summary>The host's own delegate, if that is what this stands for.</summary>
+    public virtual object? Delegate => null;
+
     protected Sandbox Sandbox { get; }
 
     public sealed override bool Set(JsValue property, JsValue value, JsValue receiver) =>

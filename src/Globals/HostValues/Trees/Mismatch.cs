@@ -10,7 +10,9 @@ namespace Jailed.Globals.HostValues;
 internal sealed class Mismatch(string reason, Exception? cause = null)
 {
     /// <summary>From the root, such as <c>.items[2]</c>.</summary>
-    public string Path { get; private set; } = "";
+    public string Path { get; set; } = "";
+
+    public string Reason { get; } = reason;
 
     /// <summary>What the host's constructor or setter threw.</summary>
     public Exception? Cause { get; } = cause;
@@ -25,7 +27,7 @@ internal sealed class Mismatch(string reason, Exception? cause = null)
 
     public Mismatch Under(int index) => Prefixed(PathText.Step(index));
 
-    public string Message(string root) => $"{root}{Path} {reason}.";
+    public string Message(string root) => $"{root}{Path} {Reason}.";
 
     private Mismatch Prefixed(string step)
     {

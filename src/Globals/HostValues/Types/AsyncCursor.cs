@@ -9,6 +9,8 @@ internal sealed class AsyncCursor(IAsyncEnumerator<object?> items)
     /// <summary>What a step gives when the sequence has no more items.</summary>
     public static readonly object End = new();
 
+    public static readonly AsyncAccess StepAccess = AsyncAccess.ForTask(typeof(Task<object?>))!;
+
     private Task _last = Task.CompletedTask;
 
     public Task<object?> NextAsync() => Enqueue(close: false);

@@ -1,7 +1,7 @@
 namespace Jailed.Globals.HostValues;
 
 /// <summary>The members that show on an object, and the names of those that are kept back.</summary>
-internal sealed class ObjectShape
+internal sealed class ObjectShape : IMethodNames
 {
     // Up to here, comparing names is quicker than hashing one.
     private const int ScanLimit = 8;
@@ -20,8 +20,9 @@ internal sealed class ObjectShape
 
     public HostType Type { get; }
 
-    /// <summary>Whether a <see cref="JailExposure"/> chose the members.</summary>
     public bool IsListed { get; }
+
+    public bool HasAny => Type.Methods.Length > 0 || IsListed;
 
     public DataMember[] Members { get; }
 
@@ -69,7 +70,8 @@ internal sealed class ObjectShape
 
     public MethodGroup? Method(string name) => _callable.Count == 0 ? null : _callable.GetValueOrDefault(name);
 
-    /// <summary>For a name that does not show: whether the host could make it show.</summary>
+    public int? SlotOf(string name) => Method(name)?.Slot;
+
     public bool KeepsBack(string name)
     {
         foreach (var method in Type.Methods)

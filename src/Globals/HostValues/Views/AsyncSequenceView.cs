@@ -1,59 +1,34 @@
 using Jint.Native;
 using Jint.Native.Iterator;
-using Jint.Native.Object;
-using Jint.Native.Symbol;
 
 namespace Jailed.Globals.HostValues;
 
-/// <summary>An IAsyncEnumerable, as an async iterable. Each loop over it is a new pass, and no item is kept.</summary>
-internal sealed class AsyncSequenceView(HostBridge bridge, object target, HostType type, in Place place) : HostView(bridge, target, type.AsData, place)
+/// <summary>An IAsyncEnumerable.</summary>
+internal sealed class AsyncSequenceView(HostBridge bridge, object target, HostType type, in Place place) : AsyncIterableView(bridge, target, type, place)
 {
-    private static readonly AsyncAccess StepAccess = AsyncAccess.ForTask(typeof(Task<object?>))!;
-
-    public override JsValue Get(JsValue property, JsValue receiver) => ReferenceEquals(property, GlobalSymbolRegistry.AsyncIterator)
-        ? new NativeFunction(Sandbox, "[Symbol.asyncIterator]", _ => Open())
-        : base.Get(property, receiver);
-
-    protected override bool TryRead(JsValue key, out JsValue value)
-    {
-        value = Undefined;
-        return false;
-    }
-
-    protected override OwnPropertyProbe Probe(JsValue key) => OwnPropertyProbe.Missing;
-
-    protected override List<JsValue> Keys() => [];
-
-    private JsObject Open()
+    protected override Step StartPass()
     {
         var token = Sandbox.CallToken;
         var cursor = new AsyncCursor(Shape.Type.Async!.Items(Target, token).GetAsyncEnumerator(token));
-        Func<ValueTask> close = () => new(cursor.CloseAsync());
-        Bridge.Resources.Opened(close);
+        Func<ValueTask> dispose = () => new(cursor.CloseAsync());
+        Bridge.Resources.Opened(dispose);
         var itemPlace = Place.Alone();
-
-        JsValue Step(Func<AsyncCursor, Task<object?>> start, JsValue last)
+        return (close, last) =>
         {
             Bridge.HostCalls++;
-            var step = Bridge.Gate.Run(cursor, start, Place);
+            var step = Bridge.Gate.Run((cursor, close), static pass => pass.close ? pass.cursor.CloseAsync() : pass.cursor.NextAsync(), Place);
             return Sandbox.PromiseFor(step, () =>
             {
                 if (!step.IsCompletedSuccessfully || step.Result == AsyncCursor.End)
                 {
-                    Bridge.Resources.Closed(close);
+                    Bridge.Resources.Closed(dispose);
                 }
 
-                var item = Bridge.Gate.ResultOf(step, StepAccess, Place);
+                var item = Bridge.Gate.ResultOf(step, AsyncCursor.StepAccess, Place);
                 return item == AsyncCursor.End
                     ? new IteratorResult(_engine, last, JsBoolean.True)
                     : new IteratorResult(_engine, Bridge.MadeToScript(item, itemPlace), JsBoolean.False);
             });
-        }
-
-        var iterator = OrdinaryObjectCreate(_engine, Sandbox.Intrinsics.AsyncIteratorPrototype);
-        iterator.CreateMethodProperty("next", new NativeFunction(Sandbox, "next", _ => Step(static cursor => cursor.NextAsync(), Undefined)));
-        iterator.CreateMethodProperty(
-            "return", new NativeFunction(Sandbox, "return", given => Step(static cursor => cursor.CloseAsync(), given is [var value, ..] ? value : Undefined)));
-        return iterator;
+        };
     }
 }

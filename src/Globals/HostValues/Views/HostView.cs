@@ -41,6 +41,8 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
     /// <summary>The object whose methods are called.</summary>
     protected virtual object Receiver => Target;
 
+    private IMethodNames Methods => Target is ForeignObject foreign ? foreign.Methods : Shape;
+
     public sealed override bool IsArray() => IsArrayLike;
 
     public override JsValue Get(JsValue property, JsValue receiver)
@@ -53,7 +55,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
                 return value;
             }
 
-            if (Shape.Type.Methods.Length > 0 || Shape.IsListed)
+            if (Methods.HasAny)
             {
                 return ReadMethod(property.ToString()) ?? _prototype!.Get(property, receiver);
             }
@@ -64,7 +66,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 
     public sealed override bool HasProperty(JsValue property) =>
         ProbeOwnProperty(property) != OwnPropertyProbe.Missing
-        || (property is JsString name && Shape.Method(name.ToString()) is not null)
+        || (property is JsString name && Methods.SlotOf(name.ToString()) is not null)
         || _prototype!.HasProperty(property);
 
     public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) => property.IsSymbol() ? OwnPropertyProbe.Missing : Probe(ToKey(property));
@@ -202,21 +204,24 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
         !Place.IsWritable ? throw Refusal(property, "host data is read-only")
         : property.IsSymbol() ? throw Refusal(property, "host data has no symbol keys") : ToKey(property);
 
+    private JsValue NewMethod(string name, in Place place) =>
+        Target is ForeignObject foreign ? foreign.NewMethod(Bridge, name, place) : new HostFunction(Bridge, Receiver, Shape.Method(name)!, place, name);
+
     private JsValue? ReadMethod(string name)
     {
-        if (Shape.Method(name) is { } method)
+        if (Methods.SlotOf(name) is { } slot)
         {
             var identities = Bridge.Importer.Identities;
-            var identity = new Identity(this, method.Slot);
-            return identities.Find(identity) ?? identities.Add(identity, new HostFunction(Bridge, Receiver, method, Place.Child(this, name, 0), name));
+            var identity = new Identity(this, slot);
+            return identities.Find(identity) ?? identities.Add(identity, NewMethod(name, Place.Child(this, name, 0)));
         }
 
-        if (!Shape.KeepsBack(name) || _prototype!.HasProperty(name))
+        if (!Methods.KeepsBack(name) || _prototype!.HasProperty(name))
         {
             return null;
         }
 
-        if (Shape.IsListed)
+        if (Methods.IsListed)
         {
             throw Sandbox.TypeError($"{PathTo(name)} is not exposed: the host's JailExposure does not list '{name}'.");
         }

@@ -1,0 +1,66 @@
+using Jailed.Globals.HostValues;
+using Jint.Runtime;
+
+namespace Jailed.Workers;
+
+/// <summary>The script's functions that the host has as delegates, and what they have thrown.</summary>
+internal sealed class LentCallbacks(HostLink link)
+{
+    /// <summary>An exception that is kept in case the host lets it through.</summary>
+    private const int ErrorSize = 512;
+
+    private readonly Dictionary<int, ScriptFunctionCallback> _byId = [];
+    private readonly List<Exception> _thrown = [];
+    private int _lastId;
+
+    public int Lend(ScriptFunctionCallback callback)
+    {
+        link.Call.Host.Callbacks.Sweep ??= Sweep;
+        _byId.Add(++_lastId, callback);
+        return _lastId;
+    }
+
+    public Exception Thrown(int id) => _thrown[id - 1];
+
+    /// <summary>The end of the callback goes as a message of its own, before the reply or, after a promise, later.</summary>
+    public MessageWriter Run(Message request)
+    {
+        var reply = new MessageWriter(MessageKind.Reply);
+        try
+        {
+            link.Call.RunCallback(() => RunInTurn(request));
+            return reply.Bool(true);
+        }
+        catch (Exception e) when (e is JailException or OperationCanceledException or InvalidOperationException or JavaScriptException)
+        {
+            return reply.Bool(false).Failure(link.Call.Failure);
+        }
+    }
+
+    private bool RunInTurn(Message request)
+    {
+        var (callback, result, awaits, hasResult) = (_byId[request.ReadInt()], request.ReadInt(), request.ReadBool(), request.ReadBool());
+        var arguments = link.Data.Read(request, request.ReadInt());
+        Func<object?, object?>? convert = hasResult ? tree => link.Convert(result, tree) : null;
+        if (awaits) callback.Start(arguments, convert, (_, failure) => End(result, failure));
+        else End(result, callback.Run(arguments, convert).Failure);
+        return true;
+    }
+
+    private void End(int result, Exception? failure)
+    {
+        if (failure is not null)
+        {
+            link.Call.Host.Resources.Hold(ErrorSize + (2L * failure.Message.Length));
+            _thrown.Add(failure);
+        }
+
+        link.Send(new MessageWriter(MessageKind.CallbackEnded).Int(result).Int(_thrown.Count).Failure(failure));
+    }
+
+    private void Sweep()
+    {
+        if (_byId.Count == 0 || link.AskQuietly(new(MessageKind.SweepCallbacks)) is not { } dropped) return;
+        for (var count = dropped.ReadInt(); count > 0; count--) _byId.Remove(dropped.ReadInt());
+    }
+}

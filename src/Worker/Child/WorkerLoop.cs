@@ -1,0 +1,111 @@
+using System.Collections.Concurrent;
+using Jailed.Calls;
+using Jailed.Compilation;
+
+namespace Jailed.Workers;
+
+/// <summary>A worker's life. One thread only reads the pipe, so that it hears of a cancellation or of the host's end while a script spins.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lives as long as the process.")]
+internal sealed class WorkerLoop(Stream input, Stream output)
+{
+    private const int ScriptStackSize = 8 << 20;
+
+    /// <summary>Callbacks from the host's threads block while they wait their turn.</summary>
+    private const int ReadyThreads = 16;
+
+    private readonly BlockingCollection<Action> _work = [];
+    private readonly Dictionary<long, CompiledFunction> _functions = [];
+    private readonly Dictionary<long, string> _sharedTexts = [];
+    private volatile HostLink? _link;
+
+    public void Run(JailConfinement confinement)
+    {
+        ThreadPool.SetMinThreads(ReadyThreads, 1);
+        new Thread(Work, ScriptStackSize) { IsBackground = true, Name = "script" }.Start();
+        Send(new MessageWriter(MessageKind.Hello).Int(Message.ProtocolVersion).Int((int)confinement));
+        while (Message.Receive(input, static () => Array.MaxLength) is { } message)
+        {
+            switch (message.Kind)
+            {
+                case MessageKind.Define:
+                    _work.Add(() => Define(message));
+                    break;
+                case MessageKind.Call:
+                    var link = _link = new(output);
+                    _work.Add(() => Start(link, message));
+                    break;
+                default:
+                    _link?.Receive(message);
+                    break;
+            }
+        }
+
+        Environment.Exit((int)WorkerExit.HostGone);
+    }
+
+    private void Work()
+    {
+        foreach (var work in _work.GetConsumingEnumerable()) work();
+    }
+
+    private void Send(MessageWriter message)
+    {
+        lock (output) message.SendTo(output);
+    }
+
+    /// <summary>The host knows what is cached here, and says when to forget it.</summary>
+    private void Define(Message message)
+    {
+        if (message.ReadBool())
+        {
+            _functions.Clear();
+            _sharedTexts.Clear();
+        }
+
+        var (id, countsSteps) = (message.ReadLong(), message.ReadBool());
+        HeapCap.Set(message.ReadLong());
+        string? problem = null;
+        try
+        {
+            var (source, globalNames, options) = FunctionDefinition.Read(message, ReadSharedText, new HostClock(() => _link!));
+            var function = _functions[id] = new(new(source, globalNames, options with { Logger = new LogForwarder(() => _link!), ReadOnlyResult = false }));
+            if (countsSteps) function.Prepared.Prepare(countSteps: true);
+        }
+        catch (Exception e) when (e is JailException or ArgumentException or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)
+        {
+            problem = e.Message[..Math.Min(e.Message.Length, 1024)];
+        }
+
+        Send(new MessageWriter(MessageKind.Defined).OptionalText(problem));
+    }
+
+    private string ReadSharedText(Message message)
+    {
+        var id = message.ReadLong();
+        return message.ReadOptionalText() is { } text ? _sharedTexts[id] = text : _sharedTexts[id];
+    }
+
+    private async void Start(HostLink link, Message message)
+    {
+        var function = _functions[message.ReadLong()];
+        HeapCap.Set(message.ReadLong());
+        var (isTyped, wantsProfile, argumentCount, usedGlobals) = (message.ReadBool(), message.ReadBool(), message.ReadInt(), message.ReadTexts());
+        var values = link.Data.Read(message, argumentCount + usedGlobals.Length);
+        var globals = function.GlobalNames.ToDictionary(name => name, object? (_) => null);
+        for (var i = 0; i < usedGlobals.Length; i++) globals[usedGlobals[i]] = values[argumentCount + i];
+        var request = new CallRequest(function, values[..argumentCount], function.Globals.Bind(globals), isTyped ? typeof(HostLink) : null, wantsProfile, link.Cancellation);
+
+        Send(new(MessageKind.Started));
+        var outcome = await CallRunner.RunAsync(request with { Host = link }).ConfigureAwait(false);
+        var done = new MessageWriter(MessageKind.Done).Failure(outcome.Failure);
+        if (wantsProfile) done.Profile(outcome.Profile!);
+        if (outcome.Failure is null && outcome.Value != HostLink.Converted)
+        {
+            new TreeWriter(done, node => done.Tag(ValueTag.Handle).Int(((RemoteObject)node).Id)).Write(outcome.Value);
+        }
+
+        link.Close();
+        _link = null;
+        Send(done);
+    }
+}

@@ -1,0 +1,40 @@
+using Jailed.Calls;
+using Jailed.Compilation;
+
+namespace Jailed.Workers;
+
+/// <summary>Throwaway calls that load and compile the common paths on both sides, so that a real call's Timeout does not pay for that.</summary>
+internal sealed class WarmUp(JailWorkerPool pool)
+{
+    private const string Source = """
+        async (order, json) => {
+          let total = 0;
+          for (const n of order.numbers.map(n => n * 2)) total += n;
+          for (let i = 0; i < 2; i++) total += await twice(i);
+          await new Promise(resolve => setTimeout(resolve, 0));
+          console.log(`${total}`, order);
+          try { null.x; } catch (e) { total += e.message.length; }
+          if (!json) throw new Error('warm');
+          return { total, text: JSON.stringify({ ...json }), list: [total] };
+        }
+        """;
+
+    private readonly Lazy<CompiledFunction> _function = new(() => new(new(Source, ["twice"], new() { Workers = pool, SyncTimeout = WorkerProcess.Patience })));
+
+    /// <summary>Compiles the host's side, which is best done while a worker starts.</summary>
+    public void Prepare() => _ = _function.Value;
+
+    /// <exception cref="JailException">The worker failed.</exception>
+    public async Task RunAsync(WorkerProcess worker)
+    {
+        var function = _function.Value;
+        var globals = function.Globals.Bind(new Dictionary<string, object> { ["twice"] = (int n) => Task.FromResult(2 * n) });
+        var order = new { Numbers = new List<int> { 1 } };
+        foreach (var json in new[] { null, new Dictionary<string, int> { ["a"] = 1 } })
+        {
+            var (request, objects) = (new CallRequest(function, [order, json], globals, null, WantsProfile: true, default), new HostObjects(function.Options.MemoryLimit));
+            var (outcome, _) = await WorkerDispatch.RunOnAsync(worker, request, objects, WorkerDispatch.Input(request, objects)).ConfigureAwait(false);
+            if (outcome.Failure is not (null or JailScriptException { Message: "warm" })) throw outcome.Failure;
+        }
+    }
+}
