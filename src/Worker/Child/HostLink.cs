@@ -25,6 +25,8 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     private readonly CancellationTokenSource _cancellation = new();
     private readonly ConcurrentDictionary<int, TaskCompletionSource<Message>> _tasks = [];
     private int _logsSent;
+    private int _excusing;
+    private TimeSpan _hostTime;
 
     public HostLink(Stream output) => (_conversation, Data, Callbacks) = (new(output, Serve), new(this), new(this));
 
@@ -89,13 +91,13 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     public object? ReadTaskEnd(Message end)
     {
         Open(end);
-        return Call.Excusing(CopyAllowance, () => Data.Read(end, 1)[0]);
+        return Excusing(CopyAllowance, () => Data.Read(end, 1)[0]);
     }
 
     /// <summary>Asks for a value, or for an object's content. The host's exception becomes the script's error.</summary>
     public object? AskForData(MessageWriter request, in Place place)
     {
-        var value = Call.Excusing(CopyAllowance, () => Data.Read(Ask(request, new()), 1)[0]);
+        var value = Excusing(CopyAllowance, () => Data.Read(Ask(request, new()), 1)[0]);
         return value is RemoteFailure failure ? throw failure.ToError(Call.Host, place) : value;
     }
 
@@ -104,8 +106,8 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     {
         var exchange = new Exchange();
         foreach (var tree in trees) Write(request, tree, exchange);
-        var reply = Call.Excusing(CallAllowance, () => Ask(request, exchange));
-        return exchange.Mismatch ?? Call.Excusing(CopyAllowance, () => read(reply));
+        var reply = Excusing(CallAllowance, () => Ask(request, exchange));
+        return exchange.Mismatch ?? Excusing(CopyAllowance, () => read(reply));
     }
 
     /// <summary>Has the host convert and keep the result of the call, which is number 0, or of a callback.</summary>
@@ -122,9 +124,29 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     public async Task<CapabilityReply> InvokeAsync(CapabilityRequest request, CancellationToken cancellationToken)
     {
         var message = new MessageWriter(MessageKind.Operate).Byte((byte)request.Operation).Texts(request.Arguments).Bytes(request.Data);
-        var started = Call.Excusing(CopyAllowance, () => AskQuietly(message)) ?? throw new OperationCanceledException();
+        var started = Excusing(CopyAllowance, () => AskQuietly(message)) ?? throw new OperationCanceledException();
         var end = await EndOf(started.ReadInt()).WaitAsync(cancellationToken).ConfigureAwait(false);
         return end.ReadInt() is not 0 and var failure ? throw new HostFailure(failure) : new((Outcome)end.ReadByte(), end.ReadTexts(), end.ReadBytes().ToArray());
+    }
+
+    /// <summary>Takes the pipe's time off the clock and puts that of the host's code on it, as it is in process.</summary>
+    private T Excusing<T>(TimeSpan allowance, Func<T> work)
+    {
+        _excusing++;
+        try
+        {
+            return Call.Excusing(allowance, work);
+        }
+        finally
+        {
+            // A negative allowance is a charge. Inside another allowance it would be ignored.
+            if (--_excusing == 0 && _hostTime > TimeSpan.Zero)
+            {
+                Call.Excusing(-_hostTime, static () => 0);
+                _hostTime = TimeSpan.Zero;
+                Call.Budget.Nudge();
+            }
+        }
     }
 
     private Message Ask(MessageWriter request, Exchange exchange)
@@ -155,8 +177,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     /// <summary>Reads the start of a reply, and stops the call if the host says so.</summary>
     private ReplyStatus Open(Message reply)
     {
-        // A negative allowance is a charge: the CPU time of the host's code counts, as it does in process.
-        if (reply.ReadLong() is > 0 and var hostTime) Call.Excusing(TimeSpan.FromTicks(-hostTime), static () => 0);
+        _hostTime += TimeSpan.FromTicks(reply.ReadLong());
         return (ReplyStatus)reply.ReadByte() switch
         {
             ReplyStatus.OverLimit => throw Call.StopAtLimit((JailErrorKind)reply.ReadByte(), reply.ReadText(), reply.ReadText()),

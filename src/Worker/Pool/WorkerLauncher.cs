@@ -70,6 +70,7 @@ internal sealed class WorkerLauncher
                 "framework": { "name": "Microsoft.NETCore.App", "version": "{{wanted}}" },
                 "configProperties": {
                   "System.GC.Concurrent": false,
+                  "System.GC.Gen0Size": 16777216,
                   "System.Globalization.Invariant": {{(hasCultures ? "false" : "true")}},
                   "System.Diagnostics.Tracing.EventSource.IsSupported": false
                 }
