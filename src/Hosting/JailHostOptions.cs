@@ -8,4 +8,7 @@ public sealed class JailHostOptions
 
     /// <summary>How much <see cref="JailedFunctionCache"/> keeps.</summary>
     public JailCacheOptions Cache { get; set; } = new();
+
+    /// <summary>Runs functions in a pool of worker processes that starts and ends with the host. None by default.</summary>
+    public JailWorkerPoolOptions? Workers { get; set; }
 }

@@ -12,7 +12,7 @@ public static class JailServiceCollectionExtensions
 {
     private const string LogCategory = "JailedFunction.Script";
 
-    /// <summary>Registers <see cref="JailedFunctionCache"/>. Its options are checked when the host starts.</summary>
+    /// <summary>Registers <see cref="JailedFunctionCache"/>, and a worker pool if the options ask for one. They are checked when the host starts.</summary>
     /// <param name="services">The host's services.</param>
     /// <param name="configuration">A section that holds nothing but these options. It is read once.</param>
     /// <returns>A builder, whose <c>Configure</c> sets what configuration cannot.</returns>
@@ -20,6 +20,8 @@ public static class JailServiceCollectionExtensions
     {
         ArgumentNullException.ThrowIfNull(services);
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<JailHostOptions>, HostOptionChecks>());
+        services.TryAddSingleton<HostedWorkers>();
+        services.AddHostedService(provider => provider.GetRequiredService<HostedWorkers>());
         services.TryAddSingleton(CreateCache);
         var builder = services.AddOptions<JailHostOptions>().ValidateOnStart();
         return configuration is null ? builder : builder.Configure(options => HostConfiguration.Apply(configuration, options));
@@ -27,11 +29,8 @@ public static class JailServiceCollectionExtensions
 
     private static JailedFunctionCache CreateCache(IServiceProvider services)
     {
-        var host = services.GetRequiredService<IOptions<JailHostOptions>>().Value;
-        var options = host.Functions with
-        {
-            Logger = host.Functions.Logger ?? services.GetService<ILoggerFactory>()?.CreateLogger(LogCategory),
-        };
-        return new(options, host.Cache);
+        var options = services.GetRequiredService<HostedWorkers>().Functions;
+        var logger = options.Logger ?? services.GetService<ILoggerFactory>()?.CreateLogger(LogCategory);
+        return new(options with { Logger = logger }, services.GetRequiredService<IOptions<JailHostOptions>>().Value.Cache);
     }
 }

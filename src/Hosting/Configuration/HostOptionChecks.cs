@@ -22,7 +22,9 @@ internal sealed class HostOptionChecks : IValidateOptions<JailHostOptions>
             ArgumentNullException.ThrowIfNull(options.Cache);
             Check(options.Functions);
             Check(options.Cache);
-            return ValidateOptionsResult.Success;
+            return options is { Workers: not null, Functions.Workers: not null }
+                ? ValidateOptionsResult.Fail("Workers asks for a pool, but Functions.Workers already has one.")
+                : ValidateOptionsResult.Success;
         }
         catch (ArgumentException e)
         {

@@ -18,7 +18,8 @@ internal static class SettingParser
         [typeof(TimeSpan)] = ("a duration as hh:mm:ss, such as 00:00:00.250", text => ParseDuration(text)),
         [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null),
         [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", ParseCulture),
-        [typeof(JailSyntax)] = ($"names from {string.Join(", ", Enum.GetNames<JailSyntax>())}, with commas between them", text => ParseSyntax(text)),
+        [typeof(JailSyntax)] = Flags<JailSyntax>(),
+        [typeof(JailConfinement)] = Flags<JailConfinement>(),
         [typeof(JailBuiltIns)] = ("Default, Minimal or None", ParseBuiltIns),
     };
 
@@ -59,7 +60,10 @@ internal static class SettingParser
         }
     }
 
-    private static JailSyntax? ParseSyntax(string text) => !text.Any(char.IsAsciiDigit) && Enum.TryParse<JailSyntax>(text, ignoreCase: true, out var syntax) ? syntax : null;
+    private static (string, Func<string, object?>) Flags<T>()
+        where T : struct, Enum => (
+        $"names from {string.Join(", ", Enum.GetNames<T>())}, with commas between them",
+        text => !text.Any(char.IsAsciiDigit) && Enum.TryParse<T>(text, ignoreCase: true, out var flags) ? flags : null);
 
     private static JailBuiltIns? ParseBuiltIns(string name) => name.ToUpperInvariant() switch
     {

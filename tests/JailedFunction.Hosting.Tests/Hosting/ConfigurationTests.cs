@@ -79,6 +79,12 @@ public class ConfigurationTests
     [InlineData("{'Permissions': {'Hosts': ['https://a.test/']}}", "Jail:Permissions:Hosts is not valid")]
     [InlineData("{'Permissions': {'ReadFolders': ['no-such-folder']}}", "Jail:Permissions:ReadFolders is not valid")]
     [InlineData("{'Cache': {'MaxFunctions': -1}}", "Jail:Cache:MaxFunctions is not valid")]
+    [InlineData("{'Workers': {}}", "Jail:Workers is empty")]
+    [InlineData("{'Workers': 2}", "Jail:Workers must be a section")]
+    [InlineData("{'Workers': {'Count': 2}}", "Jail:Workers:Count is not an option")]
+    [InlineData("{'Workers': {'RequiredConfinement': 'Tight'}}", "Jail:Workers:RequiredConfinement is not valid")]
+    [InlineData("{'Workers': {'Size': 0}}", "Workers is not valid: JailWorkerPoolOptions.Size must be")]
+    [InlineData("{'Workers': {'Size': 1}, 'ReadOnlyGlobals': false}", "Workers is not valid: JailOptions.ReadOnlyGlobals must be true")]
     public async Task A_bad_key_stops_the_start(string json, string message)
     {
         using var host = Hosts.With(json);

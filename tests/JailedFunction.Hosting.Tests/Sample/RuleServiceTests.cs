@@ -22,6 +22,17 @@ public class RuleServiceTests
     }
 
     [Fact]
+    public async Task One_setting_moves_the_rules_into_workers()
+    {
+        await using var service = await RunningService.StartAsync("--JailedFunction:Workers:Size=1");
+        await service.SaveAsync("stuck", "() => { for (;;); }");
+        await service.SaveAsync("acme", RunningService.Rule);
+
+        Assert.Equal("timeout", (string)(await ProblemAsync(service.QuoteAsync("stuck"), HttpStatusCode.UnprocessableEntity))["kind"]);
+        Assert.Equal(HalfPrice, await TextAsync(service.QuoteAsync("acme")));
+    }
+
+    [Fact]
     public async Task A_refusal_has_every_position_and_keeps_the_old_rule()
     {
         await using var service = await RunningService.StartAsync();
