@@ -21,8 +21,13 @@ internal enum Checkpoint
     /// <summary><c>keys(x)</c>: returns x after charging for a list of its keys.</summary>
     Keys,
 
-    /// <summary><c>compare(a, operator, b)</c>: the comparison, unless it would parse a huge string as a BigInt.</summary>
-    Compare,
+    /// <summary><c>less(a, b)</c>: <c>a &lt; b</c>, unless that would parse a huge string as a BigInt. So too the next five.</summary>
+    Less,
+    Greater,
+    AtMost,
+    AtLeast,
+    Equal,
+    Unequal,
 
     /// <summary>An index that only a string or typed array too long to copy key by key has.</summary>
     FarIndex,

@@ -1,3 +1,4 @@
+using Acornima;
 using Acornima.Ast;
 
 namespace Jailed.Rewriter;
@@ -130,9 +131,9 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
                 Template(template);
                 break;
             case BinaryExpression comparison when rules.CanParseBigInt(comparison):
-                splicer.Insert(node.Start, names[Checkpoint.Compare] + "(");
+                splicer.Insert(node.Start, names[CheckpointFor(comparison.Operator)] + "(");
                 Visit(comparison.Left, node, node);
-                splicer.Replace(comparison.Left.End, comparison.Right.Start, $", \"{NonLogicalBinaryExpression.OperatorToString(comparison.Operator)}\", ");
+                splicer.Replace(comparison.Left.End, comparison.Right.Start, ", ");
                 Visit(comparison.Right, node, node);
                 splicer.Insert(node.End, ")");
                 break;
@@ -144,6 +145,16 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
                 break;
         }
     }
+
+    private static Checkpoint CheckpointFor(Operator comparison) => comparison switch
+    {
+        Operator.LessThan => Checkpoint.Less,
+        Operator.GreaterThan => Checkpoint.Greater,
+        Operator.LessThanOrEqual => Checkpoint.AtMost,
+        Operator.GreaterThanOrEqual => Checkpoint.AtLeast,
+        Operator.Equality => Checkpoint.Equal,
+        _ => Checkpoint.Unequal,
+    };
 
     private void Children(Node node, Node consumer)
     {
@@ -185,19 +196,21 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
     {
         // The parentheses keep `new` from taking the call as its own.
         var isBare = template.Start != _constructedStart;
-        splicer.Insert(template.Start, (isBare ? "" : "(") + names[Checkpoint.Join] + "(");
+        var (before, from) = ((isBare ? "" : "(") + names[Checkpoint.Join] + "(", template.Start);
         for (var i = 0; i < template.Expressions.Count; i++)
         {
             // The last part is converted by the join itself, with nothing to run in between.
             var part = template.Expressions[i];
             var convertNow = i < template.Expressions.Count - 1 && !rules.IsScalar(part);
             var (open, close) = part is SequenceExpression ? ("(", ")") : ("", "");
-            splicer.Replace(template.Quasis[i].End, part.Start, convertNow ? $"`, {names[Checkpoint.Text]}({open}" : $"`, {open}");
+            var literal = template.Quasis[i].Value.Cooked is { Length: > 0 } piece ? StringLiterals.Quote(piece) + ", " : "";
+            splicer.Replace(from, part.Start, before + literal + (convertNow ? names[Checkpoint.Text] + "(" : "") + open);
             Visit(part, template, template);
-            splicer.Replace(part.End, template.Quasis[i + 1].Start, convertNow ? $"{close}), `" : $"{close}, `");
+            (before, from) = (close + (convertNow ? ")" : "") + (i < template.Expressions.Count - 1 ? ", " : ""), part.End);
         }
 
-        splicer.Insert(template.End, isBare ? ")" : "))");
+        var tail = template.Quasis[^1].Value.Cooked is { Length: > 0 } last ? ", " + StringLiterals.Quote(last) : "";
+        splicer.Replace(from, template.End, before + tail + (isBare ? ")" : "))"));
     }
 
     private void Loop(Node loop)

@@ -10,6 +10,7 @@ namespace Jailed.Rewriter;
 internal sealed class GrowthRules(ValueKinds kinds)
 {
     private const int MaxUncheckedFactors = 8;
+    private const int MaxShortLiteral = 64;
 
     public bool IsScalar(Node node) => kinds.Of(node) == ValueKind.Scalar;
 
@@ -31,7 +32,7 @@ internal sealed class GrowthRules(ValueKinds kinds)
     private bool Enlarges(Node node, Node parent, Node consumer) => node switch
     {
         // Jint joins a + b + c lazily, so the end of the chain is early enough.
-        BinaryExpression { Operator: Operator.Addition } => kinds.Of(node) == ValueKind.Any && !Continues(parent, node, Operator.Addition),
+        BinaryExpression { Operator: Operator.Addition } => !Continues(parent, node, Operator.Addition) && !IsShort(node),
         BinaryExpression { Operator: Operator.Multiplication } when Continues(parent, node, Operator.Multiplication) =>
             !IsScalar(node) && Factors(node) % MaxUncheckedFactors == 0,
         BinaryExpression { Operator: Operator.Multiplication or Operator.Exponentiation or Operator.LeftShift or Operator.RightShift } =>
@@ -43,10 +44,16 @@ internal sealed class GrowthRules(ValueKinds kinds)
         _ => false,
     };
 
+    /// <summary>A sum of numbers and short literals, such as <c>'item ' + i</c>, has a length that the source bounds.</summary>
+    private bool IsShort(Node node) => kinds.Of(node) != ValueKind.Any || IsShortText(node);
+
+    private bool IsShortText(Node node) => node is StringLiteral { Value.Length: <= MaxShortLiteral } || IsScalar(node)
+        || (node is BinaryExpression { Operator: Operator.Addition } sum && IsShortText(sum.Right) && IsShortText(sum.Left));
+
     /// <summary>For <c>s += x</c> it is x that is checked: passing s to a function would copy Jint's string builder each time.</summary>
     private bool IsAppended(Node node, Node parent) =>
         parent is AssignmentExpression { Operator: Operator.AdditionAssignment } append && append.Right == node
-        && node is not (Literal or TemplateLiteral or IFunction or IClass) && kinds.Of(node) == ValueKind.Any;
+        && node is not (Literal or TemplateLiteral or IFunction or IClass) && !IsShort(node);
 
     private bool CanBeLongText(Node node) =>
         kinds.Of(node) == ValueKind.Any && node is not (StringLiteral { Value.Length: <= RewriteRules.MaxBigIntDigits } or UnaryExpression);

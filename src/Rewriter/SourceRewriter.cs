@@ -63,16 +63,14 @@ internal sealed class SourceRewriter
 
     private static string Import(ImportDeclaration import, InjectedNames names)
     {
-        var module = $"{names[Checkpoint.Import]}({Quote(import.Source.Value)})";
+        var module = $"{names[Checkpoint.Import]}({StringLiterals.Quote(import.Source.Value)})";
         return import.Specifiers.Count == 0 ? $"{module}; " : string.Concat(import.Specifiers.Select(specifier => $"const {specifier.Local.Name} = {module}" + specifier switch
         {
             ImportDefaultSpecifier => ".default; ",
-            ImportSpecifier named => $"[{Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
+            ImportSpecifier named => $"[{StringLiterals.Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
             _ => "; ",
         }));
     }
-
-    private static string Quote(string text) => $"\"{string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || "@/.-_:".Contains(c) ? c.ToString() : $"\\u{(int)c:x4}"))}\"";
 }
 
 /// <summary>The text for Jint, and what its wrapper must be called with.</summary>

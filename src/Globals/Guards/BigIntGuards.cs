@@ -35,28 +35,26 @@ internal static class BigIntGuards
         CheckSize(guard.Sandbox, guard.CallOriginal(self, arguments.At(0), Digits(guard.Sandbox, arguments.At(1))));
 
     /// <summary>Comparing a BigInt with a string parses the string.</summary>
-    public static JsValue Compare(Sandbox sandbox, JsValue left, string op, JsValue right)
+    public static JsValue Compare(Sandbox sandbox, JsValue left, Checkpoint comparison, JsValue right)
     {
-        var isEquality = op is "==" or "!=";
-        if (!isEquality || left is JsBigInt || right is JsBigInt)
+        var isEquality = comparison is Checkpoint.Equal or Checkpoint.Unequal;
+
+        // An object is not converted to compare it with another object, null or undefined for equality.
+        if (isEquality ? left.IsObject() != right.IsObject() && !left.IsNullOrUndefined() && !right.IsNullOrUndefined() : left.IsObject() || right.IsObject())
         {
             var hint = isEquality ? Types.Empty : Types.Number;
             (left, right) = (TypeConverter.ToPrimitive(left, hint), TypeConverter.ToPrimitive(right, hint));
         }
-        else if (left is ObjectInstance != right is ObjectInstance && !left.IsNullOrUndefined() && !right.IsNullOrUndefined())
-        {
-            (left, right) = (TypeConverter.ToPrimitive(left), TypeConverter.ToPrimitive(right));
-        }
 
         if (left is JsBigInt) Digits(sandbox, right);
         if (right is JsBigInt) Digits(sandbox, left);
-        return op switch
+        return comparison switch
         {
-            "==" => left.IsLooselyEqual(right),
-            "!=" => !left.IsLooselyEqual(right),
-            "<" => JintExpression.Compare(left, right) is JsBoolean { _value: true },
-            ">" => JintExpression.Compare(right, left) is JsBoolean { _value: true },
-            "<=" => JintExpression.Compare(right, left) is JsBoolean { _value: false },
+            Checkpoint.Equal => left.IsLooselyEqual(right),
+            Checkpoint.Unequal => !left.IsLooselyEqual(right),
+            Checkpoint.Less => JintExpression.Compare(left, right) is JsBoolean { _value: true },
+            Checkpoint.Greater => JintExpression.Compare(right, left) is JsBoolean { _value: true },
+            Checkpoint.AtMost => JintExpression.Compare(right, left) is JsBoolean { _value: false },
             _ => JintExpression.Compare(left, right) is JsBoolean { _value: false },
         };
     }

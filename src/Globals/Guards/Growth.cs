@@ -27,6 +27,7 @@ internal static class Growth
 
     public static JsValue ToText(Sandbox sandbox, JsValue value)
     {
+        if (value is JsString or JsNumber) return value;
         sandbox.Poll();
         return TypeConverter.ToJsString(value);
     }

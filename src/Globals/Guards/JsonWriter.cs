@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Jint.Native;
 using Jint.Native.Array;
 using Jint.Native.BigInt;
@@ -65,6 +66,7 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     private JsValue? Resolve(ObjectInstance holder, JsValue key, JsValue value)
     {
         sandbox.Poll();
+        if (replacer is null && value is JsNumber or JsString) return value;
         if (value is ObjectInstance or JsBigInt && value.GetV(sandbox.Realm, ToJson) is ICallable toJson) value = toJson.Call(value, TypeConverter.ToJsString(key));
         if (replacer is not null) value = replacer.Call(holder, TypeConverter.ToJsString(key), value);
         return value switch
@@ -128,9 +130,17 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     private bool WriteMembers(ObjectInstance owner)
     {
         var isEmpty = true;
-        foreach (var key in onlyKeys ?? KeysOf(sandbox, owner))
+
+        // Most objects share a shape, which lists their keys in the order of their slots.
+        var shape = onlyKeys is null && (owner._type & InternalTypes.ShapeMode) != 0 ? ((JsObject)owner).ShapeOf : null;
+        JsValue[]? shared = null;
+        if (shape?.TryGetOrderedKeyStrings(out shared) != true) shape = null;
+        var keys = shared ?? (ReadOnlySpan<JsValue>)CollectionsMarshal.AsSpan(onlyKeys ?? KeysOf(sandbox, owner));
+        for (var slot = 0; slot < keys.Length; slot++)
         {
-            if (Resolve(owner, key, owner.Get(key)) is not { } value) continue;
+            var key = keys[slot];
+            var member = shape is not null && ((JsObject)owner).ShapeOf == shape ? ((JsObject)owner).GetSlotForRead(slot) : owner.Get(key);
+            if (Resolve(owner, key, member) is not { } value) continue;
             if (!isEmpty) text.Append(',');
             isEmpty = false;
             BreakLine();

@@ -80,6 +80,19 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         using var pin = new Pin(sandbox, matches);
         var isGlobal = flags.Contains('g');
         if (isGlobal) pattern.Set(JsRegExp.PropertyLastIndex, 0, throwOnError: true);
+        if (isGlobal && pattern is JsRegExp { Global: true } plain && IsPristine(plain))
+        {
+            // No script code runs in between, so lastIndex need not be kept up. It ends as 0.
+            var (program, text) = (ProgramOf(plain), subject.ToString());
+            for (var at = 0; at <= text.Length && Run(program, text, at) is { } bounds; sandbox.Poll())
+            {
+                matches.Add(bounds);
+                at = bounds[1] > bounds[0] ? bounds[1] : (int)RegExpPrototype.AdvanceStringIndex(text, (ulong)bounds[1], flags.AsSpan().ContainsAny('u', 'v'));
+            }
+
+            return matches;
+        }
+
         while (Exec(pattern, subject) is { } match)
         {
             matches.Add(match);

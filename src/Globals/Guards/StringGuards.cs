@@ -48,14 +48,6 @@ internal static class StringGuards
         return guard.CallOriginal(text, form);
     }
 
-    public static JsValue ChangingCase(Guard guard, JsValue self, JsValue[] arguments)
-    {
-        if (self is JsString { Length: < 512 }) return guard.CallOriginal(self, arguments);
-        var text = Receiver(guard, self);
-        ChargeExpansion(guard, text, 1, 3);
-        return guard.CallOriginal(text, arguments);
-    }
-
     /// <summary>Each quotation mark of the attribute becomes six characters.</summary>
     public static JsValue WithAttribute(Guard guard, JsValue self, JsValue[] arguments)
     {

@@ -121,7 +121,7 @@ internal static class PermitTable
             { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed toWellFormed slice substr substring toString valueOf" },
             { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup @iterator" },
             { StringGuards.WithAttribute, "anchor fontcolor fontsize link" },
-            { StringGuards.ChangingCase, "toLowerCase toUpperCase" },
+            { Bounded, "toLowerCase toUpperCase" },
             { IntlGuards.ChangingCase, "toLocaleLowerCase toLocaleUpperCase" },
             { IntlGuards.LocaleCompare, "localeCompare" },
             { StringGuards.Pad, "padEnd padStart" },

@@ -3,6 +3,7 @@ using Jailed.Rewriter;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
+using Jint.Runtime;
 
 namespace Jailed.Calls;
 
@@ -16,7 +17,7 @@ internal sealed class CheckpointFunction(Call call, Checkpoint checkpoint, int s
     private double _spreadSoFar;
 
     public override FastCallShape GetFastCallShape(int argumentCount) =>
-        new(Supported: checkpoint != Checkpoint.Join && checkpoint != Checkpoint.Compare, Leaf: true, Variadic: false, FastCallGuard.Any, FastCallGuard.Any, FastCallGuard.Any);
+        new(Supported: checkpoint != Checkpoint.Join, Leaf: true, Variadic: false, FastCallGuard.Any, FastCallGuard.Any, FastCallGuard.Any);
 
     public override JsValue CallFast(JsValue thisObject, JsValue arg0, JsValue arg1) => checkpoint switch
     {
@@ -27,13 +28,9 @@ internal sealed class CheckpointFunction(Call call, Checkpoint checkpoint, int s
         Checkpoint.Keys => Growth.Keys(call, arg0),
         Checkpoint.Rest => Growth.Rest(call, arg0),
         Checkpoint.Name => Growth.AccessorName(call, arg0),
-        _ => throw new InvalidOperationException($"{checkpoint} takes other arguments."),
+        _ => BigIntGuards.Compare(call, arg0, checkpoint, arg1),
     };
 
-    public override JsValue Call(JsValue thisObject, JsValue[] arguments) => checkpoint switch
-    {
-        Checkpoint.Join => Growth.Join(call, arguments),
-        Checkpoint.Compare => BigIntGuards.Compare(call, arguments[0], arguments[1].ToString(), arguments[2]),
-        _ => CallFast(thisObject, arguments.Length > 0 ? arguments[0] : Undefined, arguments.Length > 1 ? arguments[1] : Undefined),
-    };
+    public override JsValue Call(JsValue thisObject, JsValue[] arguments) =>
+        checkpoint == Checkpoint.Join ? Growth.Join(call, arguments) : CallFast(thisObject, arguments.At(0), arguments.At(1));
 }

@@ -67,6 +67,6 @@ internal static partial class ThrownValues
     }
 
     /// <summary>Jint names a value that cannot be called after its expression, which may be a checkpoint.</summary>
-    [GeneratedRegex(@"\A\$([0-9]+_)?(check|join|compare)(?= is not )")]
+    [GeneratedRegex(@"\A\$([0-9]+_)?(check|join|less|greater|atMost|atLeast|equal|unequal)(?= is not )")]
     private static partial Regex InjectedCallee();
 }
