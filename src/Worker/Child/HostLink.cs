@@ -97,7 +97,8 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     /// <summary>Asks for a value, or for an object's content. The host's exception becomes the script's error.</summary>
     public object? AskForData(MessageWriter request, in Place place)
     {
-        var value = Excusing(CopyAllowance, () => Data.Read(Ask(request, new()), 1)[0]);
+        var reply = Excusing(CallAllowance, () => Ask(request, new()));
+        var value = Excusing(CopyAllowance, () => Data.Read(reply, 1)[0]);
         return value is RemoteFailure failure ? throw failure.ToError(Call.Host, place) : value;
     }
 

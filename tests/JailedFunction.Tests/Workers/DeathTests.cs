@@ -27,6 +27,15 @@ public sealed class DeathTests(SharedWorkers workers)
         Assert.Equal(1.0, await one());
     }
 
+    [Fact]
+    public async Task The_heap_cap_stops_what_no_other_limit_does()
+    {
+        var options = workers.Options with { MemoryLimit = 1 << 20, MaxResultSize = 1 << 30 };
+        var result = await JailedFunction.Compile("() => Array(4000).fill('x'.repeat(1e5))", null, options).RunAsync();
+        Assert.Equal(JailErrorKind.Memory, result.Error.Kind);
+        Assert.Contains("heap", result.Error.Message);
+    }
+
     [LinuxFact]
     public async Task A_worker_that_overruns_or_ignores_cancellation_is_killed()
     {

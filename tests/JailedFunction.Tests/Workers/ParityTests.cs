@@ -110,6 +110,15 @@ public sealed class ParityTests(SharedWorkers workers)
         Assert.Equal("SyncTimeout", Assert.IsType<JailLimitException>(result.Error).Limit);
     }
 
+    [Fact]
+    public async Task A_callback_that_a_sequence_calls_counts_against_SyncTimeout()
+    {
+        const string Source = "map => [...map(() => { for (const end = Date.now() + 20; Date.now() < end;); return 1 })]";
+        var function = JailedFunction.Compile(Source, null, workers.Options with { SyncTimeout = TimeSpan.FromMilliseconds(100) });
+        var result = await function.RunAsync([(Func<int, int> callback) => Enumerable.InfiniteSequence(0, 1).Select(callback)]);
+        Assert.Equal("SyncTimeout", Assert.IsType<JailLimitException>(result.Error).Limit);
+    }
+
     [Theory]
     [InlineData("(text, make) => text.length")]
     [InlineData("(text, make) => { for (;;) make() }")]
