@@ -9,7 +9,7 @@ internal enum Checkpoint
     /// <summary><c>check(x)</c>: returns x after checking its size and the call's limits.</summary>
     Check,
 
-    /// <summary><c>text(x)</c>: x as a string, converted at the moment when a template converts it.</summary>
+    /// <summary><c>text(x)</c>: x as a string or a number, converted at the moment when a template converts it.</summary>
     Text,
 
     /// <summary><c>join(...parts)</c>: a template's result, charged before it is built.</summary>

@@ -11,6 +11,7 @@ namespace Jailed.Rewriter;
 internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedNames names, GrowthRules rules, bool countSteps)
 {
     private const int MaxUncheckedOperations = 16;
+    private const int MaxComparedKeys = 256;
     private const int MaxInlineDepth = 64;
     private int _operations;
     private int _depth;
@@ -162,6 +163,9 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         if (node is AssignmentExpression) _patternsDeclare = false;
         if (node is VariableDeclaration or CatchClause) _patternsDeclare = true;
         if (node is NewExpression creation) _constructedStart = creation.Callee.Start;
+
+        // In every call, Jint compares all the keys of a literal with each other, unless it has a spread.
+        if (node is ObjectExpression { Properties.Count: > MaxComparedKeys }) splicer.Insert(node.Start + 1, " ...null,");
         var hasSpread = false;
         foreach (var child in node.ChildNodes)
         {

@@ -14,6 +14,7 @@ internal static class DiagnosticCodes
     public const string SourceTooLong = "JF3001";
     public const string NestedTooDeeply = "JF3002";
     public const string LiteralTooLong = "JF3003";
+    public const string TooComplex = "JF3004";
     public const string ComputedModuleName = "JF4001";
     public const string ModuleUnavailable = "JF4002";
 }

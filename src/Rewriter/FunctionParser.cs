@@ -44,7 +44,10 @@ internal static class FunctionParser
         {
             IReadOnlyList<ImportDeclaration> imports = [];
             if (!rules.IsModule) (text, imports, firstToken) = TakeImports(text, origin);
-            var script = new Parser(Options).ParseScript(text, strict: true);
+
+            // A module is the host's choice, and a bundle has many names.
+            var options = rules.IsModule || source.Length <= NameBudget.SafeLength ? Options : Options with { OnNode = new NameBudget().OnNode };
+            var script = new Parser(options).ParseScript(text, strict: true);
             return Unwrap(script, text, rules, diagnostics) is { } function ? new(text, function, imports) : null;
         }
         catch (ParseErrorException e)
@@ -52,6 +55,10 @@ internal static class FunctionParser
             var atStart = e.Error.Index == firstToken;
             diagnostics.Add(atStart ? DiagnosticCodes.NotOneFunction : DiagnosticCodes.SyntaxError,
                 atStart ? OneFunction : e.Error.Description + ".", e.Error.Index, e.Error.Index + 1);
+        }
+        catch (TooManyNamesException e)
+        {
+            diagnostics.Add(DiagnosticCodes.TooComplex, e.Message, e.Offset, e.Offset + 1);
         }
         catch (InsufficientExecutionStackException)
         {
@@ -89,7 +96,7 @@ internal static class FunctionParser
         }
 
         if (token.Start == firstToken) return (text, [], firstToken);
-        var module = new Parser(Options).ParseModule(text, origin, token.Start - origin);
+        var module = new Parser(Options with { OnNode = new NameBudget().OnNode }).ParseModule(text, origin, token.Start - origin);
         if (module.Body.Any(statement => statement is not ImportDeclaration)) return (text, [], firstToken);
         var blanked = string.Concat(FunctionLead, new string(' ', token.Start - origin), text.AsSpan(token.Start));
         return (blanked, [.. module.Body.Cast<ImportDeclaration>()], token.Start);

@@ -9,6 +9,7 @@ namespace Jailed.Rewriter;
 internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
 {
     public const string Require = "require";
+    private const int MaxSuggestionCandidates = 1000;
     private readonly HashSet<string> _seen = [];
 
     /// <summary>The free names to supply, in the order of first use.</summary>
@@ -64,7 +65,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
             return;
         }
 
-        var nearMiss = NearMiss.Find(name, rules.Globals.Names.Concat(use.Scope.VisibleNames));
+        var nearMiss = NearMiss.Find(name, rules.Globals.Names.Concat(use.Scope.VisibleNames).Take(MaxSuggestionCandidates));
         diagnostics.Add(DiagnosticCodes.UnknownName, $"'{name}' is not defined.{(nearMiss is null ? "" : $" Did you mean '{nearMiss}'?")}", use.Name, nearMiss);
     }
 

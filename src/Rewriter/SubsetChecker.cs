@@ -8,6 +8,11 @@ namespace Jailed.Rewriter;
 /// </summary>
 internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
 {
+    /// <summary>Jint reads a function's whole body again for each function around it.</summary>
+    private const int MaxReadings = 4_000_000;
+    private int _functionDepth;
+    private long _readings;
+
     /// <summary>The deepest nesting seen.</summary>
     public int Depth { get; private set; }
 
@@ -45,7 +50,14 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
             diagnostics.Add(DiagnosticCodes.SyntaxSwitchedOff, $"This syntax is switched off here: {missing}.", node);
         }
 
+        if (_readings <= MaxReadings && (_readings += _functionDepth) > MaxReadings && !rules.IsModule)
+        {
+            diagnostics.Add(DiagnosticCodes.TooComplex, "The source has too much code inside deeply nested functions.", node.Start, node.Start + 1);
+        }
+
+        if (node is IFunction) _functionDepth++;
         foreach (var child in node.ChildNodes) Visit(child, node, depth + 1, inClass || node is ClassBody);
+        if (node is IFunction) _functionDepth--;
     }
 
     /// <summary>The allow-list: the switches that a node needs, or null when it is never allowed.</summary>

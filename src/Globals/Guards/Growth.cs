@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Jint.Native;
 using Jint.Native.Object;
@@ -12,6 +13,7 @@ internal static class Growth
 {
     /// <summary>A key's string, its wrapper and its place in a list or two.</summary>
     public const int BytesPerKey = 96;
+    private const int ShortText = 128;
     private const int LongText = 16 << 10;
     private const int MaxPrototypeChain = 1000;
     private const int MaxAccessorName = 1 << 16;
@@ -32,23 +34,19 @@ internal static class Growth
         return TypeConverter.ToJsString(value);
     }
 
-    /// <summary>A template's parts, which are strings except for numbers and the last expression.</summary>
+    /// <summary>A template's parts, of which only the last can still be an object.</summary>
     public static JsValue Join(Sandbox sandbox, JsValue[] parts)
     {
-        long length = 0;
-        for (var i = 0; i < parts.Length; i++) length += ((JsString)(parts[i] = TypeConverter.ToJsString(parts[i]))).Length;
-        JsString.ThrowIfLengthExceeded(sandbox.Realm, length);
-        sandbox.Charge(2.0 * length);
-        var text = string.Create((int)length, parts, static (rest, parts) =>
+        Span<char> buffer = stackalloc char[ShortText];
+        var used = 0;
+        for (var index = 0; index < parts.Length; index++)
         {
-            foreach (var part in parts)
-            {
-                var piece = part.ToString();
-                piece.CopyTo(rest);
-                rest = rest[piece.Length..];
-            }
-        });
-        return Guard.Note(sandbox, JsString.Create(text));
+            var piece = TypeConverter.ToString(parts[index]);
+            if (!piece.TryCopyTo(buffer[used..])) return JoinLong(sandbox, [new(buffer[..used]), piece], parts.AsSpan(index + 1));
+            used += piece.Length;
+        }
+
+        return JsString.Create(new string(buffer[..used]));
     }
 
     /// <summary>Charges for a spread, together with the earlier spreads of the same list.</summary>
@@ -116,6 +114,20 @@ internal static class Growth
         {
             if (++length > MaxPrototypeChain) throw sandbox.RangeError($"An object with more than {MaxPrototypeChain} prototypes cannot be iterated.");
         }
+    }
+
+    private static JsValue JoinLong(Sandbox sandbox, List<string> pieces, ReadOnlySpan<JsValue> rest)
+    {
+        foreach (var part in rest)
+        {
+            sandbox.Poll();
+            pieces.Add(TypeConverter.ToString(part));
+        }
+
+        var length = pieces.Sum(piece => (long)piece.Length);
+        JsString.ThrowIfLengthExceeded(sandbox.Realm, length);
+        sandbox.Charge(2.0 * length);
+        return Guard.Note(sandbox, JsString.Create(string.Concat(CollectionsMarshal.AsSpan(pieces))));
     }
 
     private static void CheckText(Sandbox sandbox, JsString text)

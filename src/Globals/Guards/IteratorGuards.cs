@@ -41,6 +41,12 @@ internal static class IteratorGuards
         return text.Finish();
     }
 
+    public static JsValue OfString(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        var characters = (IteratorInstance)guard.CallOriginal(self);
+        return new PollingIterator(guard.Sandbox, characters) { _prototype = characters._prototype };
+    }
+
     public static JsValue Nesting(Guard guard, JsValue self, JsValue[] arguments)
     {
         var scope = guard.Sandbox.BuiltIns;
@@ -85,6 +91,15 @@ internal static class IteratorGuards
         catch (JavaScriptException e)
         {
             return e;
+        }
+    }
+
+    private sealed class PollingIterator(Sandbox sandbox, IteratorInstance inner) : IteratorInstance(sandbox.Engine)
+    {
+        public override bool TryIteratorStep(out ObjectInstance nextItem)
+        {
+            sandbox.Poll();
+            return inner.TryIteratorStep(out nextItem);
         }
     }
 }

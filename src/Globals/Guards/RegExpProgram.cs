@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using Acornima;
 using Acornima.Ast;
 using Jint.Runtime.Interpreter.Expressions;
@@ -11,9 +13,14 @@ namespace Jailed.Globals.Guards;
 /// </summary>
 internal sealed class RegExpProgram(string pattern, string flags)
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create(@"\^$.*+?()[]{}|");
+
     public string Pattern => pattern;
 
     public string Flags => flags;
+
+    /// <summary>True for a short pattern that matches only its own text, anywhere.</summary>
+    public bool IsPlainText { get; } = pattern.Length <= 32 && !flags.AsSpan().ContainsAny('i', 'y') && !pattern.AsSpan().ContainsAny(Special) && Ascii.IsValid(pattern);
 
     /// <summary>Set only if it is small, since a literal's program stays with the compiled function.</summary>
     public JintRegExpEngine? Compiled { get; set; }

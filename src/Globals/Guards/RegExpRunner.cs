@@ -20,6 +20,8 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     private const int MaxNesting = 256;
     private const int StackPerLevel = 1536;
     private const int BytesPerProperty = 16 << 10;
+    private const int MaxProperties = 256;
+    private const int SequenceWeight = 64;
     private const int CacheSize = 64;
     private static readonly JsString ExecName = new("exec");
     private readonly Dictionary<(string, string), JintRegExpEngine> _compiled = [];
@@ -36,7 +38,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         for (var i = 0; i < pattern.Length; i++)
         {
             // Classes nest only under the v flag, and a parenthesis inside one is a plain character.
-            if (pattern[i] == '\\') properties += ++i < pattern.Length && pattern[i] is 'p' or 'P' ? 1 : 0;
+            if (pattern[i] == '\\') properties += WeightOfEscape(pattern.AsSpan(++i));
             else if (pattern[i] == '[') classes = flags.Contains('v') ? classes + 1 : 1;
             else if (pattern[i] == ']') classes = Math.Max(0, classes - 1);
             else if (classes == 0 && pattern[i] is '(' or ')') groups = Math.Max(0, groups + (pattern[i] == '(' ? 1 : -1));
@@ -44,6 +46,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             if (groups + classes > 32) sandbox.EnsureStack((groups + classes) * StackPerLevel);
         }
 
+        if (properties > MaxProperties) throw SyntaxError($"A regular expression may have at most {MaxProperties} \\p and \\q escapes, or {MaxProperties / SequenceWeight} that match emoji sequences.");
         sandbox.Charge((double)properties * BytesPerProperty);
     }
 
@@ -124,6 +127,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Start and end of the match and of each group, or null.</summary>
     public int[]? Run(RegExpProgram program, string subject, int start)
     {
+        if (program.IsPlainText) return SearchGuards.Find(sandbox, subject, program.Pattern, start) is >= 0 and var at ? [at, at + program.Pattern.Length] : null;
         var engine = Compile(program);
         var before = GC.GetAllocatedBytesForCurrentThread();
         try
@@ -139,6 +143,10 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             DropPooledStack(GC.GetAllocatedBytesForCurrentThread() - before);
         }
     }
+
+    /// <summary>Compiling a property of emoji sequences takes milliseconds, and cannot be interrupted.</summary>
+    private static int WeightOfEscape(ReadOnlySpan<char> escape) =>
+        escape is not ['p' or 'P' or 'q', '{', ..] ? 0 : escape[1..].StartsWith("{RGI_") || escape[1..].StartsWith("{Basic_Emoji") ? SequenceWeight : 1;
 
     /// <summary>The engine's stack comes from a pool, which would keep up to 128 MiB of it for each thread.</summary>
     private static void DropPooledStack(long allocated)

@@ -94,7 +94,22 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
         // It converts its receiver, so as that receiver's toString it would recurse with no stack check.
         var strings = sandbox.Intrinsics.String.PrototypeObject;
-        strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Bounded);
+        strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
+    }
+
+    /// <summary>
+    /// For an array pattern among parameters Jint copies the whole array, and for <c>[...rest]</c> it drains its own
+    /// iterators, both with no check. It takes those shortcuts only while it knows the iterators for its own.
+    /// </summary>
+    public void GuardArrayPatterns(bool hasRest)
+    {
+        var arrays = sandbox.Intrinsics.Array.PrototypeObject;
+        arrays.EnsureInitialized();
+        arrays._originalIteratorFunction = null;
+        if (!hasRest) return;
+        GuardSymbolMembers();
+        sandbox.Intrinsics.ArrayIteratorPrototype.EnsureInitialized();
+        (sandbox.Intrinsics.ArrayIteratorPrototype._originalNextFunction, sandbox.Intrinsics.String.PrototypeObject._originalIteratorFunction) = (null!, null);
     }
 
     private static void SetConstructor(JsValue original, JsValue replacement) =>

@@ -119,7 +119,8 @@ internal static class PermitTable
         new("String.prototype", () => StringPrototype.__builtinShape)
         {
             { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed toWellFormed slice substr substring toString valueOf" },
-            { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup @iterator" },
+            { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup" },
+            { IteratorGuards.OfString, "@iterator" },
             { StringGuards.WithAttribute, "anchor fontcolor fontsize link" },
             { Bounded, "toLowerCase toUpperCase" },
             { IntlGuards.ChangingCase, "toLocaleLowerCase toLocaleUpperCase" },

@@ -40,6 +40,8 @@ internal sealed class Call : Sandbox
     /// <summary>Set when the call counts its steps.</summary>
     public StepCounter? Steps { get; set; }
 
+    public IRemoteHost? RemoteHost { get; init; }
+
     public LogBuffer? Logs { get; private set; }
 
     /// <summary>Null until the script first has something to wait for.</summary>

@@ -19,6 +19,9 @@ internal interface IRemoteHost : ICapabilities
 {
     /// <summary>Called before any of the script runs.</summary>
     void Attach(Call call);
+
+    /// <summary>Takes each line as it is written, so that none is lost with the worker.</summary>
+    void Log(JailLog line);
 }
 
 /// <summary>How it ended. <c>Failure</c> is a <see cref="JailException"/> or an <see cref="OperationCanceledException"/>.</summary>

@@ -34,8 +34,11 @@ internal sealed class CallRunner
     private CallRunner(in CallRequest request)
     {
         _request = request;
+
+        // The form that counts steps may not have been needed before, and making it is not the call's time.
+        if (request.WantsProfile) request.Function.Prepared.Prepare(countSteps: true);
         _startedAt = Stopwatch.GetTimestamp();
-        _call = new(request.Function, _startedAt, request.Cancellation);
+        _call = new(request.Function, _startedAt, request.Cancellation) { RemoteHost = request.Host };
     }
 
     public static ValueTask<CallOutcome> RunAsync(in CallRequest request)

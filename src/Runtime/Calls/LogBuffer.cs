@@ -31,10 +31,11 @@ internal sealed class LogBuffer(Call call)
     private void Write(JailLog line)
     {
         Lines.Add(line);
-        if (call.Options.Logger is null) return;
+        if (call.Options.Logger is null && call.RemoteHost is null) return;
         var ticket = call.EnterHost();
         try
         {
+            call.RemoteHost?.Log(line);
             ScriptLogger.Write(call.Options, line);
         }
         finally

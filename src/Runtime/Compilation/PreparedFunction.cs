@@ -59,6 +59,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
         var (checkpoints, globals) = (form.Rewritten.Checkpoints, form.Rewritten.Globals);
         if (form.HasRegExp) call.BuiltIns.GuardConstructor("RegExp");
         if (form.HasBigInt) call.BuiltIns.GuardConstructor("BigInt");
+        if (form.HasArrayRest || form.HasArrayParameter) call.BuiltIns.GuardArrayPatterns(form.HasArrayRest);
         if (_stackNeeded > 0) call.Steps ??= new(call, isShared: true);
 
         var arguments = new JsValue[checkpoints.Count + globals.Count];
@@ -102,7 +103,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
         }
         catch (ScriptPreparationException e)
         {
-            throw new JailCompileException([new(DiagnosticCodes.NestedTooDeeply, $"The function is too complex to run. {e.InnerException?.Message}", new(0, 0, 1, 1))]);
+            throw new JailCompileException([new(DiagnosticCodes.TooComplex, $"The function is too complex to run. {e.InnerException?.Message}", new(0, 0, 1, 1))]);
         }
 
         var form = new Form(rewritten, (IFunction)((ExpressionStatement)script.Body[0]).Expression);
@@ -119,11 +120,21 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
             if (node is IFunction function) new JintFunctionDefinition(function).Initialize().TailCallMarkersInitialized = 1;
             if (node is RegExpLiteral literal) RegExpProgram.Attach(literal);
             form.HasRegExp |= node is RegExpLiteral;
+            form.HasArrayRest |= node is ArrayPattern { Elements: [.., RestElement] };
+            form.HasArrayParameter |= node is IFunction { Params: var parameters } && parameters.Any(HasArrayPattern);
             form.HasThis |= node is ThisExpression;
             form.HasBigInt |= node is BigIntLiteral;
             foreach (var child in node.ChildNodes) pending.Push(child);
         }
     }
+
+    private static bool HasArrayPattern(Node pattern) => pattern switch
+    {
+        AssignmentPattern withDefault => HasArrayPattern(withDefault.Left),
+        Property property => HasArrayPattern(property.Value),
+        ObjectPattern or RestElement => pattern.ChildNodes.Any(HasArrayPattern),
+        _ => pattern is ArrayPattern,
+    };
 
     private sealed record Form(RewrittenFunction Rewritten, IFunction Wrapper)
     {
@@ -132,5 +143,9 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
         public bool HasBigInt { get; set; }
 
         public bool HasThis { get; set; }
+
+        public bool HasArrayRest { get; set; }
+
+        public bool HasArrayParameter { get; set; }
     }
 }

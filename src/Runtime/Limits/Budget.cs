@@ -105,6 +105,13 @@ internal sealed class Budget : Constraint
         }
     }
 
+    /// <summary>Adds CPU time that was spent for this stretch in another process.</summary>
+    public void Charge(TimeSpan time)
+    {
+        _stretch.Excuse(-ThreadClock.Ticks(time));
+        Nudge();
+    }
+
     public T Excusing<T>(long allowance, Func<T> work)
     {
         if (_isExcusing) return work();

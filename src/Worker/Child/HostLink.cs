@@ -24,8 +24,6 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     private readonly Conversation _conversation;
     private readonly CancellationTokenSource _cancellation = new();
     private readonly ConcurrentDictionary<int, TaskCompletionSource<Message>> _tasks = [];
-    private int _logsSent;
-    private int _excusing;
     private TimeSpan _hostTime;
 
     public HostLink(Stream output) => (_conversation, Data, Callbacks) = (new(output, Serve), new(this), new(this));
@@ -72,13 +70,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
 
     public void Close() => _conversation.Close();
 
-    public void SendNewLogs()
-    {
-        for (var lines = Call.Logs!.Lines; _logsSent < lines.Count; _logsSent++)
-        {
-            Send(new MessageWriter(MessageKind.Log).Byte((byte)lines[_logsSent].Level).Text(lines[_logsSent].Text));
-        }
-    }
+    public void Log(JailLog line) => Send(new MessageWriter(MessageKind.Log).Byte((byte)line.Level).Text(line.Text));
 
     /// <summary>The message that will end a host's task. It may have come before the reply that announced the task.</summary>
     public async Task<Message> EndOf(int task)
@@ -133,20 +125,14 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     /// <summary>Takes the pipe's time off the clock and puts that of the host's code on it, as it is in process.</summary>
     private T Excusing<T>(TimeSpan allowance, Func<T> work)
     {
-        _excusing++;
         try
         {
             return Call.Excusing(allowance, work);
         }
         finally
         {
-            // A negative allowance is a charge. Inside another allowance it would be ignored.
-            if (--_excusing == 0 && _hostTime > TimeSpan.Zero)
-            {
-                Call.Excusing(-_hostTime, static () => 0);
-                _hostTime = TimeSpan.Zero;
-                Call.Budget.Nudge();
-            }
+            if (_hostTime > TimeSpan.Zero) Call.Budget.Charge(_hostTime);
+            _hostTime = TimeSpan.Zero;
         }
     }
 

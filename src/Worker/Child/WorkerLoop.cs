@@ -20,6 +20,7 @@ internal sealed class WorkerLoop(Stream input, Stream output)
 
     public void Run(JailConfinement confinement)
     {
+        TimeZonePreload.Start();
         ThreadPool.SetMinThreads(ReadyThreads, 1);
         new Thread(Work, ScriptStackSize) { IsBackground = true, Name = "script" }.Start();
         Send(new MessageWriter(MessageKind.Hello).Int(Message.ProtocolVersion).Int((int)confinement));
@@ -68,7 +69,7 @@ internal sealed class WorkerLoop(Stream input, Stream output)
         try
         {
             var (source, globalNames, options) = FunctionDefinition.Read(message, ReadSharedText, new HostClock(() => _link!));
-            var function = _functions[id] = new(new(source, globalNames, options with { Logger = new LogForwarder(() => _link!), ReadOnlyResult = false }));
+            var function = _functions[id] = new(new(source, globalNames, options with { ReadOnlyResult = false }));
             if (countsSteps) function.Prepared.Prepare(countSteps: true);
         }
         catch (Exception e) when (e is JailException or ArgumentException or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)

@@ -71,6 +71,27 @@ public sealed partial class RefusalTests
         Assert.Equal("JF3003", Assert.Single(JailedFunction.Check($"() => {new string('9', 100_000)}n")).Code);
     }
 
+    [Theory]
+    [InlineData("() => { @ }", "let a#;", 60_000, false)]
+    [InlineData("() => { @ }", "let a#;", 8_000, true)]
+    [InlineData("() => { @ }", "{ let a# }", 60_000, true)]
+    [InlineData("() => { @ }", "var a#;", 60_000, true)]
+    [InlineData("() => { @ }", "var a#, b#, c#, d#, e#, f#; let z#;", 9_000, false)]
+    [InlineData("(@) => 1", "a#,", 60_000, false)]
+    [InlineData("o => { const { @ } = o }", "k: a#,", 60_000, false)]
+    [InlineData("() => ({ @ })", "a#: 1,", 60_000, true)]
+    [InlineData("() => () => () => () => () => () => () => () => () => () => () => () => () => () => () => [@]", "0,", 300_000, false)]
+    public void Source_that_would_compile_in_quadratic_time_is_refused(string frame, string item, int count, bool isAccepted)
+    {
+        var source = frame.Replace("@", string.Concat(Enumerable.Range(0, count).Select(i => item.Replace("#", $"{i}"))));
+        Assert.Equal(isAccepted ? [] : ["JF3004"], JailedFunction.Check(source).Select(diagnostic => diagnostic.Code));
+    }
+
+    [Fact]
+    public async Task A_large_object_literal_keeps_its_keys_in_order() => Assert.Equal(
+        "60001 0 k0 7",
+        await Js.Value($"() => {{ const o = {{ {string.Concat(Enumerable.Range(0, 60_000).Select(i => $"k{i}: 1, "))} 0: 0, k5: 7 }}, keys = Object.keys(o); return `${{keys.length}} ${{keys[0]}} ${{keys[1]}} ${{o.k5}}` }}"));
+
     [Fact]
     public void A_diagnostic_draws_a_code_frame()
     {

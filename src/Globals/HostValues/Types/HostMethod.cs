@@ -71,7 +71,7 @@ internal sealed class HostMethod
     private static HashSet<MethodInfo> OptedInByInterfaces(Type type) =>
     [
         .. type.GetInterfaces()
-            .Where(contract => !TypeNames.IsFramework(contract) && contract.GetMethods().Any(IsMarked))
+            .Where(contract => !type.IsInterface && !TypeNames.IsFramework(contract) && contract.GetMethods().Any(IsMarked))
             .Select(type.GetInterfaceMap)
             .SelectMany(map => map.InterfaceMethods.Zip(map.TargetMethods))
             .Where(pair => pair.First is { IsStatic: false, IsPublic: true } && IsMarked(pair.First))

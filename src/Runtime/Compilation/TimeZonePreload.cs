@@ -1,11 +1,12 @@
 using System.Reflection;
 
-namespace Jailed.Cli;
+namespace Jailed.Compilation;
 
 /// <summary>
 /// Jint lists the system's time zones when it starts, and .NET sorts that list by display names, which takes longer
-/// than all the rest of a short run. Jint needs no order, so this process caches the unsorted list in its place.
-/// If a later .NET renames the fields, the command only starts more slowly.
+/// than all the rest of a short run. Jint needs no order, so this caches the unsorted list in its place. That
+/// changes what the whole process sees, so it is only for our own: the command and the worker. If a later .NET renames
+/// the fields, they only start more slowly.
 /// </summary>
 internal static class TimeZonePreload
 {
