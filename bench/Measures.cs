@@ -1,0 +1,140 @@
+using System.Diagnostics;
+
+namespace Jailed.Benchmarks;
+
+/// <summary>What is not a comparison of single calls: scaling, waiting, stopping, workers and packages.</summary>
+internal static class Measures
+{
+    private static readonly JailedFunction Trivial = JailedFunction.Compile(Workload.Trivial.Source);
+
+    public static async Task RunAsync()
+    {
+        Console.WriteLine("| Measure | Result |\n| --- | --- |");
+        await UnusedGlobalsAsync();
+        Threads();
+        await WaitingAsync();
+        await CompilingAsync();
+        await StoppingAsync();
+        await WorkersAsync();
+        await PackagesAsync();
+    }
+
+    private static void Report(string measure, string result) => Console.WriteLine($"| {measure} | {result} |");
+
+    /// <summary>The median microseconds of a call, over two seconds that follow four of warming up.</summary>
+    private static async Task<double> MedianAsync(Func<Task> call, int batch = 1)
+    {
+        List<double> samples = [];
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 6 || samples.Count == 0;)
+        {
+            var start = Stopwatch.GetTimestamp();
+            for (var i = 0; i < batch; i++) await call();
+            if (clock.Elapsed.TotalSeconds > 4) samples.Add(Stopwatch.GetElapsedTime(start).TotalMicroseconds / batch);
+        }
+
+        return samples.Order().ElementAt(samples.Count / 2);
+    }
+
+    private static async Task UnusedGlobalsAsync()
+    {
+        var globals = Enumerable.Range(0, 40).ToDictionary(i => $"service{i}", object (_) => new { Name = "unused" });
+        var declaring = JailedFunction.Compile(Workload.Trivial.Source, globals.Keys);
+        var with = await MedianAsync(() => declaring.InvokeAsync(Workload.Trivial.Arguments, globals), 100);
+        var without = await MedianAsync(() => Trivial.InvokeAsync(Workload.Trivial.Arguments), 100);
+        Report("The trivial call with 40 unused globals in a dictionary", $"{with / without:0.00} times the call with none");
+    }
+
+    private static void Threads()
+    {
+        var pricing = JailedFunction.Compile(Workload.Pricing.Source);
+        var ours = Scaling(() => pricing.InvokeAsync(Workload.Pricing.Arguments).GetAwaiter().GetResult());
+        var machine = Scaling(() => Enumerable.Range(0, 5000).Aggregate(1.0, (x, i) => Math.Sqrt(x + i)));
+        Report("Two threads on the pricing rule", $"{ours:0.00} times one thread's calls. Plain arithmetic gets {machine:0.00}");
+
+        static double Scaling(Func<object> call)
+        {
+            var rounds = Enumerable.Range(0, 12).Select(_ => (One: CallsOn(1, call), Two: CallsOn(2, call))).ToList();
+            return (double)rounds.Max(round => round.Two) / rounds.Max(round => round.One);
+        }
+
+        static long CallsOn(int threads, Func<object> call)
+        {
+            var clock = Stopwatch.StartNew();
+            return Task.WhenAll(Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(Count, TaskCreationOptions.LongRunning)).ToList()).Result.Sum();
+
+            int Count()
+            {
+                var made = 0;
+                for (; clock.ElapsedMilliseconds < 500; made++) call();
+                return made;
+            }
+        }
+    }
+
+    private static async Task WaitingAsync()
+    {
+        const int Count = 10_000;
+        var gate = new TaskCompletionSource<int>();
+        var function = JailedFunction.Compile("async wait => 1 + await wait()");
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        var calls = Enumerable.Range(0, Count).Select(_ => function.InvokeAsync([(Func<Task<int>>)(() => gate.Task)])).ToList();
+        var (bytes, threads) = (GC.GetTotalMemory(forceFullCollection: true) - before, Process.GetCurrentProcess().Threads.Count);
+        gate.SetResult(1);
+        await Task.WhenAll(calls);
+        Report("10,000 calls waiting on the host", $"{bytes / 1024.0 / Count:0} KB each, {threads} threads in the process");
+    }
+
+    private static async Task CompilingAsync()
+    {
+        var piece = $"rules.push({Workload.Pricing.Source});\n";
+        foreach (var size in new[] { 10_000, 100_000, 1_000_000 })
+        {
+            var source = $"rules => {{\n{string.Concat(Enumerable.Repeat(piece, size / piece.Length))}}}";
+            var time = await MedianAsync(() => Task.FromResult(JailedFunction.Compile(source)));
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            JailedFunction.Compile(source);
+            Report($"Compiling {size / 1000:#,0} KB", $"{time / 1000:0.0} ms, {(GC.GetAllocatedBytesForCurrentThread() - before) / 1e6:0.0} MB allocated");
+        }
+    }
+
+    private static async Task StoppingAsync()
+    {
+        (string Name, string Source)[] runaways =
+        [
+            ("a loop", "() => { for (;;); }"),
+            ("a regular expression", "() => /(x+x+)+y/.test('x'.repeat(5000))"),
+            ("`JSON.stringify`", "() => { let a = []; for (let i = 0; i < 40; i++) a = [a, a]; return JSON.stringify(a) }"),
+            ("a getter of the result", "() => ({ get a() { for (;;); } })"),
+            ("a loop 1,000 calls deep", "() => { const f = n => { if (n) f(n - 1); for (;;); }; f(1000) }"),
+        ];
+        foreach (var (name, source) in runaways)
+        {
+            var (function, latest) = (JailedFunction.Compile(source), 0.0);
+            for (var run = 0; run < 12; run++)
+            {
+                var result = await function.RunAsync();
+                if (result.Error?.Kind != JailErrorKind.Timeout) throw new InvalidOperationException($"{name} did not time out.", result.Error);
+                if (run >= 2) latest = Math.Max(latest, result.Profile.WallTime.TotalMilliseconds - 100);
+            }
+
+            Report($"A stop in {name}", $"at worst {latest:0} ms late in 10 runs");
+        }
+    }
+
+    private static async Task WorkersAsync()
+    {
+        await using var pool = new JailWorkerPool(new() { Size = 1 });
+        var function = JailedFunction.Compile(Workload.Trivial.Source, options: new() { Workers = pool });
+        Report("The trivial call in a warm worker", $"{await MedianAsync(() => function.InvokeAsync(Workload.Trivial.Arguments)):0} µs");
+    }
+
+    private static async Task PackagesAsync()
+    {
+        var packages = new JailPackages(new() { Allowed = ["dayjs", "lodash"] });
+        foreach (var (name, use) in new[] { ("dayjs", "('2024-01-31').add(1, 'month').format('YYYY-MM-DD')"), ("lodash@4.18.1", ".chunk([1, 2, 3], 2)") })
+        {
+            var function = await packages.CompileAsync($"() => require('{name}'){use}");
+            Report($"A warm call that uses {name}", $"{await MedianAsync(() => function.InvokeAsync()) / 1000:0.0} ms");
+        }
+    }
+}
