@@ -106,9 +106,6 @@ internal abstract class Sandbox(JailOptions options)
     /// <summary>Like <see cref="OffTheClock"/>, for work that may also run script code: only so much of it is excused.</summary>
     public abstract T Excusing<T>(TimeSpan allowance, Func<T> work);
 
-    /// <summary>Excuses, once a call, the time that an error needs to leave this many nested calls.</summary>
-    public abstract void ExcuseUnwinding(int depth);
-
     /// <summary>
     /// A promise for a host task. When the task ends, <paramref name="settle"/> runs in the script's turn: its value
     /// fulfils the promise and its <see cref="JavaScriptException"/> rejects it. After the call's end it never runs.

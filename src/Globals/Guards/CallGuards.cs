@@ -73,6 +73,14 @@ internal static class CallGuards
         return guard.CallOriginal(self, arguments is [ObjectInstance other, ..] ? [new SetLike(guard.Sandbox, other)] : arguments);
     }
 
+    /// <summary><c>call</c> copies its arguments, and can be the function that it calls.</summary>
+    public static JsValue Forwarding(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (arguments.Length < 128) return guard.CallOriginal(self, arguments);
+        using var pin = new Pin(guard.Sandbox, arguments);
+        return guard.CallOriginal(self, arguments);
+    }
+
     public static GuardBody TakingList(int index) => (guard, self, arguments) => guard.CallOriginal(
         self, arguments.At(index) is ObjectInstance list ? arguments.With(index, ArrayGuards.Meter(guard.Sandbox, list, static length => 16 * length)) : arguments);
 

@@ -7,7 +7,6 @@ namespace Jailed.Globals.Guards;
 internal static class ErrorStack
 {
     private const int MaxFrames = 32;
-    private const int DeepStack = 500;
     private const int MaxHeadline = 1024;
 
     /// <summary>One frame a line.</summary>
@@ -22,8 +21,9 @@ internal static class ErrorStack
     public static JsValue Get(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is not JsError error) return guard.CallOriginal(self);
-        if (error._stackCapture?._frames.Length is > DeepStack and var depth) guard.Sandbox.ExcuseUnwinding(depth);
-        return FramesOf(error) is { Length: > 0 } frames ? $"{Headline(error)}\n{frames}" : Headline(error);
+        if (FramesOf(error).Length == 0) return Headline(error);
+        var frames = (Frames)error._stack!;
+        return frames.Whole ??= JsString.Create($"{Headline(error)}\n{frames}");
     }
 
     public static string Headline(JsError error) =>
@@ -48,5 +48,8 @@ internal static class ErrorStack
     }
 
     /// <summary>Tells frames that were trimmed from those that Jint wrote.</summary>
-    private sealed class Frames(string text) : JsString(text);
+    private sealed class Frames(string text) : JsString(text)
+    {
+        public JsString? Whole { get; set; }
+    }
 }

@@ -81,7 +81,8 @@ internal static class PermitTable
         },
         new("Function.prototype", () => FunctionPrototype.__builtinShape)
         {
-            { Bounded, "call toString arguments caller @hasInstance" },
+            { Bounded, "toString arguments caller @hasInstance" },
+            { CallGuards.Forwarding, "call" },
             { CallGuards.TakingList(1), "apply" },
             { CallGuards.Bind, "bind" },
         },

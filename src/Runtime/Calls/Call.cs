@@ -98,8 +98,6 @@ internal sealed class Call : Sandbox
 
     public override T Excusing<T>(TimeSpan allowance, Func<T> work) => Budget.Excusing(ThreadClock.Ticks(allowance), work);
 
-    public override void ExcuseUnwinding(int depth) => Budget.ExcuseUnwinding(depth);
-
     public override Exception Stop(JailException error)
     {
         if (!IsStopped && error.Line is null) (error.Line, error.Column) = StackTraces.CurrentPosition(this);

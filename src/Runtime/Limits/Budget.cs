@@ -20,7 +20,7 @@ internal sealed class Budget : Constraint
     private long _syncTicks;
     private int _offTheClock;
     private bool _isExcusing;
-    private bool _hasUnwound;
+    private DeepStack _deepStack;
 
     public override bool IsAmortizable => true;
 
@@ -85,7 +85,7 @@ internal sealed class Budget : Constraint
         if (_call.IsStopped) throw _call.Unwind();
         if (_cancellation.IsCancellationRequested) throw _call.Fail(new OperationCanceledException(_cancellation));
         if (now >= Deadline) throw TimedOut(nameof(JailOptions.Timeout), _call.Options.Timeout, "The call took longer than");
-        _stretch.NoteCheck(now);
+        _stretch.Excuse(_deepStack.Allowance(_engine.CallStack.Count, _stretch.NoteCheck(now)));
         if (_offTheClock == 0 && now >= _stretch.EarliestOverrun && _stretch.IsOver(now, _syncTicks, Memory.ShareOfHeap()))
         {
             throw TimedOut(nameof(JailOptions.SyncTimeout), _call.Options.SyncTimeout, "The script computed without a pause for longer than");
@@ -127,13 +127,6 @@ internal sealed class Budget : Constraint
             _isExcusing = false;
             _stretch.Excuse(Math.Min(allowance, _stretch.Used(Stopwatch.GetTimestamp()) - before) - allowance);
         }
-    }
-
-    /// <summary>Jint throws anew at each level, so without this a runaway recursion would often end as a timeout, not as its <c>RangeError</c>.</summary>
-    public void ExcuseUnwinding(int depth)
-    {
-        if (!_hasUnwound) _stretch.Excuse(ThreadClock.Ticks(TimeSpan.FromMicroseconds(Math.Min(depth * 100L, 500_000))));
-        _hasUnwound = true;
     }
 
     /// <summary>Jint resets constraints at each entry. One budget spans the whole call.</summary>

@@ -54,11 +54,13 @@ internal struct CpuStretch
     }
 
     /// <summary>.NET reports the pause that starts a background collection only when that ends, so such pauses are noted as they pass.</summary>
-    public void NoteCheck(long now)
+    /// <returns>The time since the check before.</returns>
+    public long NoteCheck(long now)
     {
-        var fullCollections = GC.CollectionCount(2);
-        if (fullCollections != _fullCollections) _gapsWithFullCollection += now - _lastCheck;
+        var (fullCollections, gap) = (GC.CollectionCount(2), now - _lastCheck);
+        if (fullCollections != _fullCollections) _gapsWithFullCollection += gap;
         (_fullCollections, _lastCheck) = (fullCollections, now);
+        return gap;
     }
 
     public void Excuse(long ticks) => (_excused, _earliestOverrun) = (_excused + ticks, _earliestOverrun + ticks);

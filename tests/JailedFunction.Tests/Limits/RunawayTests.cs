@@ -34,6 +34,12 @@ public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayPr
     }
 
     [Theory]
+    [InlineData("() => { const f = n => 1 + f(n + 1); f(0) }")]
+    [InlineData("() => { function f(n) { return 1 + f(n + 1) } f(0) }")]
+    public async Task Runaway_recursion_is_a_RangeError_on_default_limits(string source) =>
+        Assert.Equal("RangeError", (await child.RunAsync(new(source, StackKilobytes: 4096))).Outcome);
+
+    [Theory]
     [InlineData("[", "f()", "]")]
     [InlineData("Math.abs(", "f()", ")")]
     [InlineData("-(", "f()", ")")]
