@@ -11,17 +11,24 @@ internal struct DeepStack
 {
     private const int DeepFrom = 500;
     private const int LeastMove = 8;
+    private const int NearlyFull = 512 << 10;
     private static readonly long MaxAllowance = 3 * Stopwatch.Frequency / 10;
 
     private int _depth;
+    private bool _hasFilled;
+    private long _spent;
     private long _allowed;
 
-    /// <summary>How much of the time since the last check went into moving up or down a deep stack.</summary>
+    /// <summary>The time that went into moving up or down a deep stack. It is excused only once that stack has run nearly full.</summary>
     public long Allowance(int depth, long elapsed)
     {
-        var isMovingDeep = Math.Max(depth, _depth) > DeepFrom && Math.Abs(depth - _depth) >= LeastMove;
-        var allowance = isMovingDeep ? Math.Min(elapsed, MaxAllowance - _allowed) : 0;
-        (_depth, _allowed) = (depth, _allowed + allowance);
+        var earlier = _depth;
+        _depth = depth;
+        if (Math.Max(depth, earlier) <= DeepFrom) return 0;
+        if (Math.Abs(depth - earlier) >= LeastMove) _spent = Math.Min(_spent + elapsed, MaxAllowance);
+        _hasFilled = _hasFilled || !ScriptThread.Current.HasStack(NearlyFull);
+        var allowance = _hasFilled ? _spent - _allowed : 0;
+        _allowed += allowance;
         return allowance;
     }
 }
