@@ -24,6 +24,8 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     /// <summary>Values with state that the script can come back to after dropping them. They are held here, where they are measured.</summary>
     public List<JsValue> Kept => _kept ??= [];
 
+    public bool MayCountDroppedCallbacks => _callbacks?.MayBeStale == true;
+
     /// <summary>Counts the calls of host methods, after which a snapshot of the host's data may be out of date.</summary>
     public int HostCalls { get; set; }
 
@@ -90,10 +92,10 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     }
 
     /// <summary>Stops holding views, so that those the script has dropped are garbage.</summary>
-    public void ReleaseViews()
+    public void ReleaseViews(bool collectsAll)
     {
         _importer?.Identities.Release();
-        _callbacks?.PrepareToMeasure();
+        _callbacks?.PrepareToMeasure(collectsAll);
     }
 
     private JsString Lend(string text, in Place place)

@@ -68,7 +68,7 @@ internal sealed class Call : Sandbox
             if (_hasEnded) return new(canceled: true);
             if (_callToken is not null) return _callToken.Token;
             _callToken = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
-            _callToken.CancelAfter(EventQueue.DelayUntil(Deadline));
+            _callToken.CancelAfter(EventQueue.DelayPast(Deadline));
             return _callToken.Token;
         }
     }
@@ -189,9 +189,9 @@ internal sealed class Call : Sandbox
     public override void OnEnd(Func<ValueTask> cleanUp) => (_cleanUps ??= []).Add(cleanUp);
 
     /// <summary>Shows a walk everything through which the script holds memory.</summary>
-    public void ShowRoots(HeapWalker walker)
+    public void ShowRoots(HeapWalker walker, bool collectsAll)
     {
-        Host.ReleaseViews();
+        Host.ReleaseViews(collectsAll);
         walker.Add(Engine);
         walker.Add(Pinned);
         walker.Add(BuiltIns);

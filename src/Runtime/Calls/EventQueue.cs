@@ -25,7 +25,10 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
 
     public static TimeSpan DelayUntil(long timestamp) => Delay(ThreadClock.Time(timestamp - Stopwatch.GetTimestamp()));
 
-    /// <summary>Rounds up to what a timer takes, so that it does not fire early.</summary>
+    /// <summary>Timers count in coarse ticks of up to 16 ms, so one that must not fire before a timestamp waits a tick longer.</summary>
+    public static TimeSpan DelayPast(long timestamp) => DelayUntil(timestamp + Stopwatch.Frequency / 60);
+
+    /// <summary>Rounds up to what a timer takes.</summary>
     public static TimeSpan Delay(TimeSpan time) => TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(time.TotalMilliseconds), 0, LongestDelay));
 
     public JsValue PromiseFor(Task task, Func<JsValue> settle)

@@ -49,7 +49,7 @@ internal sealed class HeapBackstop(long limit)
 
         // Large values that built-ins made are known one by one, whatever the neighbours do.
         foreach (var (value, _) in _tracked) walker.Add(value.Target);
-        return walker.Finish() > limit;
+        return walker.Overflows();
     }
 
     private bool IsSuspect(Baseline baseline) =>

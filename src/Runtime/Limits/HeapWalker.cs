@@ -53,6 +53,9 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
         }
     }
 
+    /// <summary>Whether all that was added passes the ceiling. The total stops growing there, so it says no more.</summary>
+    public bool Overflows() => Finish() > ceiling;
+
     public void Dispose() => Return(_seen);
 
     private static object?[] Rent(int size) => size > 1 << 16 ? new object?[size] : Cleared(ArrayPool<object?>.Shared.Rent(size));

@@ -95,7 +95,7 @@ internal sealed class MemoryMeter
 
     public double ShareOfHeap() => Math.Clamp((double)Math.Min(AllocatedSoFar - _hostAllocated, _limit) / GC.GetTotalMemory(false), 0, 1);
 
-    public void Measure(long pending)
+    public void Measure(long pending, bool collectsAll = false)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var scriptAllocated = AllocatedSoFar - _hostAllocated;
@@ -104,9 +104,9 @@ internal sealed class MemoryMeter
         try
         {
             using var walker = new HeapWalker(_call.Budget, _limit - pending, _lent);
-            _call.ShowRoots(walker);
+            _call.ShowRoots(walker, collectsAll);
             held = walker.Finish() + pending;
-            if (held <= _limit && (_backstop ??= new(_limit)).IsOverrun(walker, scriptAllocated)) held = long.MaxValue;
+            if (held <= _limit && (_backstop ??= new(_limit)).IsOverrun(walker, scriptAllocated)) throw Exceeded();
         }
         finally
         {
@@ -116,8 +116,10 @@ internal sealed class MemoryMeter
             (_dueAt, _charged) = (after + _limit / 4, 0);
         }
 
-        if (held > _limit) throw Exceeded();
-        _dueAt += pending + Math.Max(0, _limit - held - _limit / 4);
+        // Other work's collections can have aged a dropped callback beyond the reach of a quick one.
+        if (held <= _limit) _dueAt += pending + Math.Max(0, _limit - held - _limit / 4);
+        else if (!collectsAll && _call.Host.MayCountDroppedCallbacks) Measure(pending, collectsAll: true);
+        else throw Exceeded();
     }
 
     private Exception Exceeded() => _call.StopAtLimit(

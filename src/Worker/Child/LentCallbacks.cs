@@ -58,9 +58,9 @@ internal sealed class LentCallbacks(HostLink link)
         link.Send(new MessageWriter(MessageKind.CallbackEnded).Int(result).Int(_thrown.Count).Failure(failure));
     }
 
-    private void Sweep()
+    private void Sweep(bool collectsAll)
     {
-        if (_byId.Count == 0 || link.AskQuietly(new(MessageKind.SweepCallbacks)) is not { } dropped) return;
+        if (_byId.Count == 0 || link.AskQuietly(new MessageWriter(MessageKind.SweepCallbacks).Bool(collectsAll)) is not { } dropped) return;
         for (var count = dropped.ReadInt(); count > 0; count--) _byId.Remove(dropped.ReadInt());
     }
 }

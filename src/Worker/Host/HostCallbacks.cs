@@ -21,11 +21,11 @@ internal sealed class HostCallbacks(CallScope scope)
     }
 
     /// <summary>Tells the worker, which is measuring its memory, which ones the host has dropped. Only a collection can tell.</summary>
-    public MessageWriter Sweep()
+    public MessageWriter Sweep(bool collectsAll)
     {
         lock (_borrowed)
         {
-            if (_borrowed.Values.Any(weak => weak.IsAlive)) GC.Collect(1);
+            if (_borrowed.Values.Any(weak => weak.IsAlive)) GC.Collect(collectsAll ? GC.MaxGeneration : 1);
             var dropped = _borrowed.Where(entry => !entry.Value.IsAlive).Select(entry => entry.Key).ToList();
             var reply = new MessageWriter(MessageKind.Reply).Int(dropped.Count);
             foreach (var id in dropped)

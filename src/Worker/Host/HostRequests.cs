@@ -23,7 +23,7 @@ internal sealed class HostRequests(CallScope scope)
     public MessageWriter Answer(Message request) => request.Kind switch
     {
         MessageKind.Operate => _tasks.Operate(request),
-        MessageKind.SweepCallbacks => scope.Callbacks.Sweep(),
+        MessageKind.SweepCallbacks => scope.Callbacks.Sweep(request.ReadBool()),
         MessageKind.ReadClock => ReadClock(request.ReadBool()),
         MessageKind.SetAlarm => SetAlarm(request.ReadInt()),
         _ => AnswerWithStatus(request),

@@ -54,6 +54,7 @@ public abstract class CallbackTests : HostValueTests
         const string Source = "async () => { for (let i = 0; i < 100; i++) { const data = new Uint8Array(1e6); await host(() => data.length) } return 1 }";
         var (options, kept) = (Options with { MemoryLimit = 16 << 20 }, new List<Func<int>>());
         await Gives("1", Call(Source, (Func<int> callback) => callback(), options));
+        await Gives("1", Call(Source.Replace("100", "24"), (Func<int> callback) => { GC.Collect(1); GC.Collect(1); return callback(); }, options));
         await Stops(JailErrorKind.Memory, Call(Source, (Func<int> callback) => { kept.Add(callback); return Task.Delay(1); }, options));
     }
 

@@ -11,7 +11,7 @@ internal sealed class HeldCallbacks : IHoldsHostData
     private readonly List<JsValue> _held = [];
 
     /// <summary>In a worker, which holds callbacks on the host's behalf: lets go of those that the host has dropped.</summary>
-    public Action? Sweep { get; set; }
+    public Action<bool>? Sweep { get; set; }
 
     public void Add(ScriptFunctionCallback callback)
     {
@@ -24,14 +24,17 @@ internal sealed class HeldCallbacks : IHoldsHostData
         _given.Add(new(callback));
     }
 
-    public void PrepareToMeasure()
+    /// <summary>Whether a full collection could show that the host has dropped some of those last counted.</summary>
+    public bool MayBeStale => _held.Count > 0;
+
+    public void PrepareToMeasure(bool collectsAll)
     {
         _held.Clear();
-        Sweep?.Invoke();
+        Sweep?.Invoke(collectsAll);
         if (_given.Exists(weak => weak.IsAlive))
         {
             // Most callbacks are dropped when the method returns, and only a collection can tell which.
-            GC.Collect(1);
+            GC.Collect(collectsAll ? GC.MaxGeneration : 1);
             _held.AddRange(_given.Select(weak => (weak.Target as ScriptFunctionCallback)?.Function).OfType<JsValue>());
         }
     }
