@@ -64,6 +64,8 @@ internal abstract class Sandbox(JailOptions options)
     /// <summary>A permitted built-in, or null.</summary>
     public JsValue? BuiltIn(string name) => BuiltIns.Find(name);
 
+    public JsPromise NewPromise() => new(Engine) { _prototype = Intrinsics.Promise.PrototypeObject };
+
     /// <summary>The only way to give a script bytes: it also guards the constructors that they lead to.</summary>
     public JsTypedArray NewBytes(ReadOnlySpan<byte> bytes)
     {

@@ -142,7 +142,7 @@ internal sealed class CallRunner
         if (_returned is not JsPromise)
         {
             // Any object may be a thenable.
-            var promise = new JsPromise(_call.Engine) { _prototype = _call.Intrinsics.Promise.PrototypeObject };
+            var promise = _call.NewPromise();
             promise.Resolve(_returned);
             _returned = promise;
         }

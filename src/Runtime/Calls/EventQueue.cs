@@ -33,7 +33,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
 
     public JsValue PromiseFor(Task task, Func<JsValue> settle)
     {
-        var promise = new JsPromise(call.Engine) { _prototype = call.Intrinsics.Promise.PrototypeObject };
+        var promise = call.NewPromise();
         if (task.IsCompleted)
         {
             Settle(promise, settle);

@@ -61,12 +61,12 @@ internal sealed class CompiledFunction : ISharedBetweenCalls
     public JsValue Instantiate(Call call, in CallRequest request)
     {
         if (LimitsSteps || request.WantsProfile) call.Steps = new(call, _hasModules);
-        var (globals, host) = (request.Globals, request.Host);
-        host?.Attach(call);
+        var globals = request.Globals;
+        call.RemoteHost?.Attach(call);
         ModuleLoader? loader = null;
         return Prepared.Instantiate(call, FreeName);
 
-        ModuleLoader Loader() => loader ??= new(call, _modules, () => host ?? HostCapabilities.For(call));
+        ModuleLoader Loader() => loader ??= new(call, _modules, () => call.RemoteHost ?? HostCapabilities.For(call));
 
         JsValue FreeName(string name) => name switch
         {
