@@ -8,10 +8,11 @@ internal sealed class HostedWorkers : IHostedLifecycleService, IAsyncDisposable,
 {
     private readonly JailWorkerPool? _pool;
 
-    public HostedWorkers(IOptions<JailHostOptions> options)
+    /// <param name="options">The check at start reads the monitor too. <c>IOptions</c> would build the options a second time.</param>
+    public HostedWorkers(IOptionsMonitor<JailHostOptions> options)
     {
-        var host = options.Value;
-        Functions = host.Functions;
+        var host = options.CurrentValue;
+        (Functions, Cache) = (host.Functions, host.Cache);
         if (host.Workers is null) return;
         try
         {
@@ -27,6 +28,8 @@ internal sealed class HostedWorkers : IHostedLifecycleService, IAsyncDisposable,
 
     /// <summary>The host's options for functions, with the pool if there is one.</summary>
     public JailOptions Functions { get; }
+
+    public JailCacheOptions Cache { get; }
 
     public Task StartingAsync(CancellationToken cancellationToken) => _pool?.GetConfinementAsync(cancellationToken) ?? Task.CompletedTask;
 

@@ -29,8 +29,8 @@ public static class JailServiceCollectionExtensions
 
     private static JailedFunctionCache CreateCache(IServiceProvider services)
     {
-        var options = services.GetRequiredService<HostedWorkers>().Functions;
-        var logger = options.Logger ?? services.GetService<ILoggerFactory>()?.CreateLogger(LogCategory);
-        return new(options with { Logger = logger }, services.GetRequiredService<IOptions<JailHostOptions>>().Value.Cache);
+        var hosted = services.GetRequiredService<HostedWorkers>();
+        var logger = hosted.Functions.Logger ?? services.GetService<ILoggerFactory>()?.CreateLogger(LogCategory);
+        return new(hosted.Functions with { Logger = logger }, hosted.Cache);
     }
 }

@@ -14,9 +14,8 @@ internal static class HostConfiguration
     public static void Apply(IConfiguration configuration, JailHostOptions host)
     {
         var reader = new SectionReader();
-        var functions = reader.Read(configuration, host.Functions, options => options with { }, HostOptionChecks.Check, Permissions, Cache, Workers);
-        var permissions = reader.Read(
-            configuration.GetSection(Permissions), functions.Permissions, options => options with { }, options => HostOptionChecks.Check(new JailOptions { Permissions = options }));
+        var functions = reader.Read(configuration, host.Functions, options => options with { }, CheckDraft, Permissions, Cache, Workers);
+        var permissions = reader.Read(configuration.GetSection(Permissions), functions.Permissions, options => options with { }, CheckDraft);
         host.Functions = functions with { Permissions = permissions };
         host.Cache = reader.Read(configuration.GetSection(Cache), host.Cache, options => options with { }, HostOptionChecks.Check);
         if (configuration.GetChildren().FirstOrDefault(entry => entry.Key.Equals(Workers, StringComparison.OrdinalIgnoreCase)) is { } workers)
@@ -30,4 +29,10 @@ internal static class HostConfiguration
 
         if (reader.Failures.Count > 0) throw new OptionsValidationException(Options.DefaultName, typeof(JailHostOptions), reader.Failures);
     }
+
+    private static void CheckDraft(JailOptions draft) => HostOptionChecks.Check(draft with { Permissions = JailPermissions.None });
+
+    /// <summary>Checking permissions calls their handler, which is for the final ones only.</summary>
+    private static void CheckDraft(JailPermissions draft) =>
+        HostOptionChecks.Check(new JailOptions { Permissions = draft with { HttpHandler = null } });
 }

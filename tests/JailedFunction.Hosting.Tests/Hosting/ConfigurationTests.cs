@@ -6,6 +6,32 @@ namespace Jailed.Hosting.Tests;
 
 public class ConfigurationTests
 {
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_handler_is_asked_for_once_whether_code_sets_it_before_or_after_configuration(bool isFirst)
+    {
+        var (builds, handlers) = (0, 0);
+        void Configure(JailHostOptions host)
+        {
+            builds++;
+            host.Functions = host.Functions with { Permissions = host.Functions.Permissions with { HttpHandler = Count } };
+        }
+
+        HttpMessageHandler Count(HttpMessageHandler handler)
+        {
+            handlers++;
+            return handler;
+        }
+
+        const string Json = "{ 'MaxSteps': 5, 'Permissions': { 'Hosts': ['a.test'], 'MaxReadSize': 10 } }";
+        using var host = isFirst ? Hosts.With(Json, services: services => services.Configure<JailHostOptions>(Configure)) : Hosts.With(Json, Configure);
+        await host.StartAsync();
+        host.Functions().GetOrCompile("() => 1");
+
+        Assert.Equal((1, 1), (builds, handlers));
+    }
+
     [Fact]
     public async Task Plain_data_is_bound()
     {
