@@ -1,40 +1,36 @@
 using System.Diagnostics;
 using System.Runtime;
+using static Jailed.Limits.ThreadReading;
 
 namespace Jailed.Limits;
 
 /// <summary>
-/// The CPU time of one stretch on one thread. Reading the thread's clock would cost a third of a trivial call, so a
-/// stretch starts from a reading that the thread took within the last millisecond, and errs in the script's favour by that much.
+/// The CPU time of one stretch on one thread, added up in slices of about a millisecond. Reading the thread's clock would
+/// cost a third of a trivial call, so a stretch starts from a reading that the thread took within the last millisecond,
+/// and errs in the script's favour by that much.
 /// </summary>
 internal struct CpuStretch
 {
-    private static readonly long Millisecond = Stopwatch.Frequency / 1000;
-    private static readonly long MaxExcusedPauses = 2 * Stopwatch.Frequency;
+    private static readonly long LongestExcusedCollection = 2 * Stopwatch.Frequency;
 
     private long _start;
-    private long _cpuAtStart;
-    private TimeSpan _jitAtStart;
-    private TimeSpan _pausesAtStart;
-    private int _fullCollections;
+    private ThreadReading _sliceStart;
+    private long _used;
+    private long _collecting;
+    private long _longestCollection;
     private long _lastCheck;
-    private long _gapsWithFullCollection;
     private long _excused;
     private long _earliestOverrun;
 
     public static CpuStretch Begin(ScriptThread thread, long budget)
     {
-        // What excuses time is read before the clocks, so that a pause in between is never charged.
-        var (jit, pauses, fullCollections) = (JitInfo.GetCompilationTime(currentThread: true), GC.GetTotalPauseDuration(), GC.CollectionCount(2));
-        var now = Stopwatch.GetTimestamp();
+        var reading = WithoutCpu();
+        var now = reading.Wall;
         if (now - thread.ClockReadAt > Millisecond) (thread.ClockReading, thread.ClockReadAt) = (ThreadClock.Read(), now);
         return new()
         {
             _start = now,
-            _cpuAtStart = thread.ClockReading + (now - thread.ClockReadAt),
-            _jitAtStart = jit,
-            _pausesAtStart = pauses,
-            _fullCollections = fullCollections,
+            _sliceStart = reading with { Cpu = thread.ClockReading + (now - thread.ClockReadAt) },
             _lastCheck = now,
             _earliestOverrun = now + budget,
         };
@@ -46,20 +42,24 @@ internal struct CpuStretch
     public readonly long EarliestOverrun => _earliestOverrun;
 
     /// <summary>CPU time without JIT compilation.</summary>
-    public readonly long Used(long now)
+    public long Used(long now)
     {
-        var wall = now - _start;
-        var cpu = wall < Millisecond ? wall : Math.Min(wall, ThreadClock.Read() - _cpuAtStart);
-        return Math.Max(0, cpu - ThreadClock.Ticks(JitInfo.GetCompilationTime(currentThread: true) - _jitAtStart));
+        if (now - _start < Millisecond)
+        {
+            var compiling = JitInfo.GetCompilationTime(currentThread: true) - _sliceStart.Compiling;
+            if (compiling == TimeSpan.Zero) return now - _start;
+        }
+
+        EndSlice();
+        return _used;
     }
 
-    /// <summary>.NET reports the pause that starts a background collection only when that ends, so such pauses are noted as they pass.</summary>
     /// <returns>The time since the check before.</returns>
     public long NoteCheck(long now)
     {
-        var (fullCollections, gap) = (GC.CollectionCount(2), now - _lastCheck);
-        if (fullCollections != _fullCollections) _gapsWithFullCollection += gap;
-        (_fullCollections, _lastCheck) = (fullCollections, now);
+        if (now - _sliceStart.Wall >= Millisecond) EndSlice();
+        var gap = now - _lastCheck;
+        _lastCheck = now;
         return gap;
     }
 
@@ -69,13 +69,27 @@ internal struct CpuStretch
     /// <param name="budget">The CPU time allowed.</param>
     /// <param name="ownShareOfHeap">
     /// From 0 to 1. A collection runs on whichever thread set it off, and its cost follows the whole heap, so the
-    /// script pays only for its share of the pauses.
+    /// script pays only for its share of those on its thread.
     /// </param>
     public bool IsOver(long now, long budget, double ownShareOfHeap)
     {
-        var pauses = Math.Max(ThreadClock.Ticks(GC.GetTotalPauseDuration() - _pausesAtStart), _gapsWithFullCollection);
-        var left = budget - (Used(now) - _excused - (long)(Math.Min(pauses, MaxExcusedPauses) * (1 - ownShareOfHeap)));
+        var used = Used(now);
+
+        // Any script may be unlucky once. One that keeps setting off collections gets twice its budget and no more.
+        var mostExcused = Math.Min(_longestCollection, LongestExcusedCollection) + budget;
+        var forOthers = Math.Min((long)(_collecting * (1 - ownShareOfHeap)), mostExcused);
+        var left = budget - (used - _excused - forOthers);
         _earliestOverrun = now + Math.Max(left, Millisecond);
         return left < 0;
+    }
+
+    private void EndSlice()
+    {
+        var reading = Take();
+        var slice = reading.Since(_sliceStart);
+        _sliceStart = reading;
+        _used += slice.Used;
+        _collecting += slice.Collecting;
+        _longestCollection = Math.Max(_longestCollection, slice.Collecting);
     }
 }

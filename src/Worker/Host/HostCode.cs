@@ -1,4 +1,3 @@
-using System.Runtime;
 using Jailed.Limits;
 
 namespace Jailed.Workers;
@@ -31,9 +30,10 @@ internal sealed class HostCode
     /// <summary>Like <see cref="Try"/>, on the clock.</summary>
     public object? Run(Func<object?> work)
     {
-        var (before, pauses) = (Uncounted(), GC.GetTotalPauseDuration());
+        var (countedBefore, before) = (_countedOnThread, ThreadReading.Take());
         var result = Try(work);
-        var used = Math.Max(0, Uncounted() - before - ThreadClock.Ticks(GC.GetTotalPauseDuration() - pauses));
+        var slice = ThreadReading.Take().Since(before);
+        var used = Math.Max(0, slice.Used - slice.Collecting - (_countedOnThread - countedBefore));
         _countedOnThread += used;
         Interlocked.Add(ref _total, used);
         Interlocked.Add(ref _unreported, used);
@@ -42,8 +42,6 @@ internal sealed class HostCode
 
     /// <summary>Starts a reply, with the time that the worker has not yet been told of.</summary>
     public MessageWriter NewReply(ReplyStatus status) => new MessageWriter(MessageKind.Reply).Long(ThreadClock.Time(Interlocked.Exchange(ref _unreported, 0)).Ticks).Status(status);
-
-    private static long Uncounted() => ThreadClock.Read() - ThreadClock.Ticks(JitInfo.GetCompilationTime(currentThread: true)) - _countedOnThread;
 }
 
 /// <summary>In place of a value: what the host's code threw.</summary>

@@ -6,21 +6,31 @@ namespace Jailed.Tests.Limits;
 public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayProcess>
 {
     private const int Unhurried = 40_000;
+
+    /// <summary>Milliseconds of CPU time. It covers a full stack and one pass over a near-limit value, on a slow machine.</summary>
+    internal const int MostLateness = 1000;
     private static readonly string[] Disasters = ["hang", "crash", "heap"];
 
     public static TheoryData<string> Scripts(string file) => [.. File.ReadLines(Repository.PathOf("fixtures", "limits", file)).Where(line => line[0] != '#')];
 
     [Theory]
     [MemberData(nameof(Scripts), "time.txt")]
-    public async Task Time_runs_out(string source) => Assert.Equal("timeout", (await child.RunAsync(new(source, SyncTimeout: 60, Megabytes: 128))).Outcome);
+    public async Task Time_runs_out(string source) =>
+        Assert.All(await child.RunBothAsync(new(source, SyncTimeout: 60, Timeout: Unhurried, Megabytes: 128)), ending =>
+        {
+            Assert.Equal(("timeout", "SyncTimeout"), (ending.Outcome, ending.Limit));
+            Assert.InRange(ending.CpuMilliseconds, double.MinValue, 60 + MostLateness);
+        });
 
     [Theory]
     [MemberData(nameof(Scripts), "memory.txt")]
-    public async Task Held_memory_runs_out(string source) => Assert.Equal("memory", (await child.RunAsync(new(source, Unhurried, Unhurried, Megabytes: 16))).Outcome);
+    public async Task Held_memory_runs_out(string source) =>
+        Assert.All(await child.RunBothAsync(new(source, Unhurried, Unhurried, Megabytes: 16)), ending => Assert.Equal("memory", ending.Outcome));
 
     [Theory]
     [MemberData(nameof(Scripts), "innocent.txt")]
-    public async Task Garbage_does_not_count(string source) => Assert.Equal("True", (await child.RunAsync(new(source, Unhurried, Unhurried, Megabytes: 8))).Text);
+    public async Task Garbage_does_not_count(string source) =>
+        Assert.All(await child.RunBothAsync(new(source, Unhurried, Unhurried, Megabytes: 8)), ending => Assert.Equal("True", ending.Text));
 
     [Theory]
     [MemberData(nameof(Scripts), "stack.txt")]
@@ -29,7 +39,8 @@ public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayPr
         // The first is moved to the thread pool, and the second is about the least that stays.
         foreach (var stack in new[] { 256, 768 })
         {
-            Assert.DoesNotContain((await child.RunAsync(new(source, SyncTimeout: 1500, Megabytes: 128, StackKilobytes: stack))).Outcome, Disasters.Append("compile"));
+            var endings = await child.RunBothAsync(new(source, SyncTimeout: 1500, Megabytes: 128, StackKilobytes: stack));
+            Assert.All(endings, ending => Assert.DoesNotContain(ending.Outcome, Disasters.Append("compile")));
         }
     }
 
@@ -37,7 +48,7 @@ public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayPr
     [InlineData("() => { const f = n => 1 + f(n + 1); f(0) }")]
     [InlineData("() => { function f(n) { return 1 + f(n + 1) } f(0) }")]
     public async Task Runaway_recursion_is_a_RangeError_on_default_limits(string source) =>
-        Assert.Equal("RangeError", (await child.RunAsync(new(source, StackKilobytes: 4096))).Outcome);
+        Assert.All(await child.RunBothAsync(new(source, StackKilobytes: 4096)), ending => Assert.Equal("RangeError", ending.Outcome));
 
     [Theory]
     [InlineData("[", "f()", "]")]
@@ -54,8 +65,9 @@ public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayPr
         foreach (var depth in new[] { 20, 50, 70, 105, 215, 50_000 })
         {
             var source = $"() => {{ const f = () => {string.Concat(Enumerable.Repeat(open, depth))}{core}{string.Concat(Enumerable.Repeat(close, depth))}; f() }}";
-            var ending = await child.RunAsync(new Attempt(source, Unhurried, Unhurried, StackKilobytes: depth % 2 == 0 ? 256 : 768));
-            Assert.Contains(ending.Outcome, (string[])(depth == 20 ? ["RangeError"] : ["RangeError", "compile"]));
+            var endings = await child.RunBothAsync(new Attempt(source, Unhurried, Unhurried, StackKilobytes: depth % 2 == 0 ? 256 : 768));
+            string[] expected = depth == 20 ? ["RangeError"] : ["RangeError", "compile"];
+            Assert.All(endings, ending => Assert.Contains(ending.Outcome, expected));
         }
     }
 }

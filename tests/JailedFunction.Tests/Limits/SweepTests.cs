@@ -1,12 +1,13 @@
 using System.Text.Json;
 using Jailed.Globals.Permits;
+using Jailed.Runaway;
 using Jailed.Tests.Support;
 
 namespace Jailed.Tests.Limits;
 
 /// <summary>
 /// Calls every permitted built-in with huge, sparse, deep and shared values, as receiver and as arguments. One run takes
-/// every 15th combination, and JAILED_FULL_SWEEP takes them all.
+/// every 15th combination, and JAILED_FULL_SWEEP takes them all. The two forms of a function take turns.
 /// </summary>
 public sealed class SweepTests(RunawayProcess child) : IClassFixture<RunawayProcess>
 {
@@ -27,12 +28,18 @@ public sealed class SweepTests(RunawayProcess child) : IClassFixture<RunawayProc
             Uses.Where((_, u) => (f + v * Uses.Length + u) % stride == 0).Select(use => (Owner: function[0], Receiver: function[1], Function: function[2], value, use))));
 
         Assert.NotEmpty(functions);
+        var (entrance, faults) = (Entrance.RunAsync, new List<string>());
         foreach (var (owner, receiver, function, value, use) in combinations)
         {
             var source = $"async () => {{ const f = {function}, r = {Table["receivers"].GetValueOrDefault(owner, receiver)}, v = {value}; (await {use})?.next?.() }}";
-            var ending = await child.RunAsync(new(source, SyncTimeout: 10, Timeout: 1000, Megabytes: 8));
-            Assert.False(ending.Outcome is "hang" or "crash" or "heap" or "compile" || ending.AllocatedBytes > 200 << 20, $"{source} ended as {ending}");
+            entrance = entrance == Entrance.RunAsync ? Entrance.InvokeAsync : Entrance.RunAsync;
+            var ending = await child.RunAsync(new(source, SyncTimeout: 10, Timeout: 1000, Megabytes: 8) { Entrance = entrance });
+            var isDisaster = ending.Outcome is "hang" or "crash" or "heap" or "compile";
+            var isExcessive = ending.AllocatedBytes > 200 << 20 || ending.CpuMilliseconds > RunawayTests.MostLateness;
+            if (isDisaster || isExcessive) faults.Add($"{source} ended as {ending}");
         }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
     /// <summary>For each function under a global: its owner's name, its owner, and itself, the last two as source.</summary>

@@ -37,10 +37,13 @@ public sealed class CaseFileTests(RunawayProcess child) : IClassFixture<RunawayP
         var flags = item["flags"]?.Deserialize<List<string>>() ?? [];
         int? Flag(string flag) => flags.IndexOf(flag) is >= 0 and var at ? int.Parse(flags[at + 1], null) : null;
 
-        var ending = await child.RunAsync(new Attempt(SourceOf(item), Flag("--sync-timeout") ?? 100, Flag("--timeout") ?? 2000, Flag("--memory") ?? 32, Flag("--max-steps")));
+        var attempt = new Attempt(SourceOf(item), Flag("--sync-timeout") ?? 100, Flag("--timeout") ?? 2000, Flag("--memory") ?? 32, Flag("--max-steps"));
 
-        if (ending.Outcome == "value") Assert.Equal(item["value"]?.ToString(), ending.Text, ignoreCase: true);
-        else Assert.Contains(ending.Outcome, ErrorsOf(item));
+        foreach (var ending in await child.RunBothAsync(attempt))
+        {
+            if (ending.Outcome == "value") Assert.Equal(item["value"]?.ToString(), ending.Text, ignoreCase: true);
+            else Assert.Contains(ending.Outcome, ErrorsOf(item));
+        }
     }
 
     private static JsonArray Cases(string file) => JsonNode.Parse(Repository.Read("fixtures", "cases", file + ".json"))["cases"].AsArray();
