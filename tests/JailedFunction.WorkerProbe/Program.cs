@@ -23,4 +23,30 @@ switch (args)
         var options = new JailOptions { Workers = pool, SyncTimeout = TimeSpan.FromMinutes(1) };
         await JailedFunction.Create("started => { started(); for (;;); }", null, options)([() => Console.WriteLine(pool.Fleet.ProcessIds[0])]);
         break;
+    case ["surroundings", var zone, var culture]:
+        await using (var workers = new JailWorkerPool(new() { Size = 1 }))
+        {
+            var local = new JailOptions { TimeZone = TimeZoneInfo.FindSystemTimeZoneById(zone), Culture = CultureInfo.GetCultureInfo(culture) };
+            foreach (var mode in new[] { local, local with { Workers = workers } })
+            {
+                Console.WriteLine(await JailedFunction.Compile("() => new Date(0).getTimezoneOffset()", null, mode).InvokeAsync<int>());
+            }
+
+            Console.WriteLine(string.Join(' ', LoadedIcu.Of(workers.Fleet.ProcessIds[0]).Select(Path.GetDirectoryName).Distinct()));
+        }
+
+        break;
+    case ["cap", .. var megabytes]:
+        foreach (var cap in megabytes)
+        {
+            HeapCap.Set(long.Parse(cap, CultureInfo.InvariantCulture) << 20);
+            Console.WriteLine(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
+        }
+
+        break;
+    case ["collector"]:
+        while (GC.CollectionCount(0) < 4) GC.KeepAlive(new byte[1000]);
+        Console.WriteLine(Math.Round(GC.GetTotalAllocatedBytes() / 4.0 / (1 << 20)));
+        Console.WriteLine(GC.GetConfigurationVariables()["ConcurrentGC"]);
+        break;
 }

@@ -14,12 +14,20 @@ internal static class HeapCap
     private const long Highest = 1L << 40;
 
     private static long _current;
+    private static long _runtimesOwn;
 
-    public static long For(long memoryLimit, long sourceLength) =>
-        Math.Min(Base + (TimesMemoryLimit * memoryLimit) + (BytesPerSourceCharacter * (sourceLength & ~0xFFFF)), Environment.Is64BitProcess ? Highest : int.MaxValue);
+    public static long For(long memoryLimit, long sourceLength)
+    {
+        var forCalls = TimesMemoryLimit * Math.Min(memoryLimit, Highest);
+        var forSources = BytesPerSourceCharacter * (sourceLength & ~0xFFFF);
+        return Math.Min(Base + forCalls + forSources, Environment.Is64BitProcess ? Highest : int.MaxValue);
+    }
 
     public static void Set(long bytes)
     {
+        // A cap replaces the limit that .NET took from the container. Above that, the kernel would kill first, and perhaps the host.
+        if (_runtimesOwn == 0) _runtimesOwn = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        bytes = Math.Min(bytes, _runtimesOwn);
         if (bytes == _current) return;
         AppContext.SetData("GCHeapHardLimit", (ulong)bytes);
 

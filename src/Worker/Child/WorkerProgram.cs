@@ -11,7 +11,8 @@ internal static class WorkerProgram
     {
         AppDomain.CurrentDomain.UnhandledException += (_, e) => Fail((Exception)e.ExceptionObject);
         if (files.Length == 0) Fail(new InvalidOperationException("This is a library. Only a JailWorkerPool runs it as a program."));
-        var confinement = Confiner.Enter([.. files, typeof(WorkerProgram).Assembly.Location]);
+        StopSignals.LeaveToHost();
+        var confinement = Confiner.Enter([.. files, typeof(WorkerProgram).Assembly.Location, .. WorkerEnvironment.DataFolders()]);
         AssemblyLoadContext.Default.Resolving += (context, name) => Find(files, name) is { } path ? context.LoadFromAssemblyPath(path) : null;
         Serve(confinement);
     }

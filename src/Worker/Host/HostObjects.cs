@@ -28,7 +28,7 @@ internal sealed class HostObjects(long memoryLimit)
     /// <summary>Copies from an earlier generation are out of date.</summary>
     public int Generation => Volatile.Read(ref _generation);
 
-    private long Limit => memoryLimit + Margin;
+    private long Limit => Math.Min(memoryLimit, long.MaxValue - Margin) + Margin;
 
     private string LimitText => string.Create(CultureInfo.InvariantCulture, $"the MemoryLimit of {memoryLimit / 1048576.0:0.###} MiB and a margin of {Margin >> 20} MiB");
 

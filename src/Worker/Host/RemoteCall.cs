@@ -14,6 +14,8 @@ namespace Jailed.Workers;
 /// </summary>
 internal sealed class RemoteCall : IDisposable
 {
+    private const int MessageMargin = 1 << 20;
+
     /// <summary>How long a worker has to stop by itself, after the deadline or a cancellation.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
@@ -43,7 +45,14 @@ internal sealed class RemoteCall : IDisposable
     public bool HasStarted { get; private set; }
 
     /// <summary>The largest that a sound worker's message can be: a value, a log line, or data for a permitted operation.</summary>
-    public int MaxMessageSize => (int)Math.Min(Array.MaxLength, Math.Max(Math.Min(Options.MaxResultSize, int.MaxValue), Math.Max(Options.MemoryLimit, 2L * Options.MaxLogLength)) + (1 << 20));
+    public int MaxMessageSize
+    {
+        get
+        {
+            var content = Math.Max(Math.Max(Options.MaxResultSize, Options.MemoryLimit), 2L * Options.MaxLogLength);
+            return (int)Math.Min(content, Array.MaxLength - MessageMargin) + MessageMargin;
+        }
+    }
 
     private JailOptions Options => _scope.Options;
 

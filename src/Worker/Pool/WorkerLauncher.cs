@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -11,9 +10,6 @@ namespace Jailed.Workers;
 /// <summary>The command that runs this library as a program, on the runtime that the host itself uses.</summary>
 internal sealed class WorkerLauncher
 {
-    /// <summary>What the runtime needs of the host's environment to start, and to format and compare as the host does.</summary>
-    private static readonly string[] KeptVariables = ["SystemRoot", "LD_LIBRARY_PATH", "TZDIR", "ICU_DATA", "DOTNET_ICU_VERSION_OVERRIDE"];
-
     private readonly string _dotnet;
     private readonly string _library = FileOf(typeof(WorkerLauncher).Assembly);
     private readonly string[] _dependencies = [FileOf(typeof(Jint.Engine).Assembly), FileOf(typeof(Acornima.Parser).Assembly), FileOf(typeof(ILogger).Assembly)];
@@ -47,19 +43,13 @@ internal sealed class WorkerLauncher
             WorkingDirectory = Path.GetPathRoot(_dotnet),
         };
         start.Environment.Clear();
-        foreach (var name in KeptVariables)
-        {
-            if (Environment.GetEnvironmentVariable(name) is { } value) start.Environment[name] = value;
-        }
-
-        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        foreach (var (name, value) in WorkerEnvironment.Create()) start.Environment[name] = value;
         return start;
     }
 
     private static string Configuration()
     {
         var version = Environment.Version;
-        var hasCultures = CultureInfo.GetCultures(CultureTypes.NeutralCultures).Length > 1;
         var folder = Path.GetFileName(Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory()));
 
         // A preview's version has a suffix that only its folder tells.
@@ -69,9 +59,6 @@ internal sealed class WorkerLauncher
               "runtimeOptions": {
                 "framework": { "name": "Microsoft.NETCore.App", "version": "{{wanted}}" },
                 "configProperties": {
-                  "System.GC.Concurrent": false,
-                  "System.GC.Gen0Size": 16777216,
-                  "System.Globalization.Invariant": {{(hasCultures ? "false" : "true")}},
                   "System.Diagnostics.Tracing.EventSource.IsSupported": false
                 }
               }

@@ -36,7 +36,8 @@ public sealed class ConfinementTests(SharedWorkers workers)
             if (HostCode.Try(() => File.ReadAllLines($"{thread}/status")) is string[] status) Assert.Superset(new HashSet<string> { "NoNewPrivs:\t1", "Seccomp:\t2" }, status.ToHashSet());
         });
         var variables = File.ReadAllText($"/proc/{id}/environ").Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Split('=')[0]);
-        Assert.Empty(variables.Except(["DOTNET_EnableDiagnostics", "JAILED_CONFINED", "LD_LIBRARY_PATH", "TZDIR", "ICU_DATA", "DOTNET_ICU_VERSION_OVERRIDE"]));
+        Assert.Empty(variables.Except([.. WorkerEnvironment.Create().Keys, "JAILED_CONFINED"]));
+        Assert.DoesNotContain(variables, name => name is "PATH" or "HOME");
     }
 
     [Theory]

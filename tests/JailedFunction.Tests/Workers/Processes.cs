@@ -15,14 +15,20 @@ internal static class Processes
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    public static Process StartProbe(params string[] arguments) => Process.Start(
-        new ProcessStartInfo(
+    public static Process StartProbe(params string[] arguments) => StartProbe(arguments, _ => { });
+
+    public static Process StartProbe(string[] arguments, Action<ProcessStartInfo> adjust)
+    {
+        var start = new ProcessStartInfo(
             Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),
             [Path.Join(AppContext.BaseDirectory, "JailedFunction.WorkerProbe.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
-        });
+        };
+        adjust(start);
+        return Process.Start(start);
+    }
 
     public static void Kill(int id) => Record.Exception(() =>
     {
@@ -31,9 +37,11 @@ internal static class Processes
     });
 
     /// <summary>Stops it as a hole in a limit would: it lives on, and answers nothing.</summary>
-    public static void Freeze(int id)
+    public static void Freeze(int id) => Signal(id, "STOP");
+
+    public static void Signal(int id, string signal)
     {
-        using var kill = Process.Start("/bin/sh", ["-c", "kill -STOP $0", id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start("/bin/sh", ["-c", "kill -$0 $1", signal, id.ToString(CultureInfo.InvariantCulture)]);
         kill.WaitForExit();
     }
 
