@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Jailed.Cli;
-using Jailed.Compilation;
 
-if (args is ["run" or "rewrite" or "bundle", ..]) TimeZonePreload.Start();
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows()) Console.OutputEncoding = utf8;
 await using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14) { NewLine = "\n" };

@@ -42,7 +42,7 @@ internal abstract class Sandbox(JailOptions options)
     /// <summary>The <see cref="System.Diagnostics.Stopwatch"/> timestamp at which <see cref="JailOptions.Timeout"/> runs out.</summary>
     public abstract long Deadline { get; }
 
-    /// <summary>The sandbox of an engine, or null for an engine that other code in the process made.</summary>
+    /// <summary>The sandbox of an engine, or null while the engine is being made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sandbox? Of(Engine engine) => engine._mainRealm?.HostDefined as Sandbox;
 

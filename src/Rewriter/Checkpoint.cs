@@ -21,7 +21,7 @@ internal enum Checkpoint
     /// <summary><c>keys(x)</c>: returns x after charging for a list of its keys.</summary>
     Keys,
 
-    /// <summary><c>less(a, b)</c>: <c>a &lt; b</c>, unless that would parse a huge string as a BigInt. So too the next five.</summary>
+    /// <summary><c>less(a, b)</c>: <c>a &lt; b</c>, converting each side once. So too the next five.</summary>
     Less,
     Greater,
     AtMost,

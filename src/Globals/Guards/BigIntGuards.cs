@@ -4,7 +4,6 @@ using Jailed.Rewriter;
 using Jint;
 using Jint.Native;
 using Jint.Native.BigInt;
-using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Interpreter.Expressions;
 
@@ -18,24 +17,21 @@ internal static class BigIntGuards
     public static JsValue CheckSize(Sandbox sandbox, JsValue value) =>
         value is JsBigInt number && number._value.GetBitLength() > MaxBits ? throw TooLarge(sandbox) : value;
 
-    /// <summary>A value that is about to become a BigInt. An object is checked when the built-in converts it.</summary>
-    public static JsValue Digits(Sandbox sandbox, JsValue value) => value switch
+    /// <summary>The engine calls this before it parses any text as a BigInt.</summary>
+    public static void CheckDigits(Sandbox sandbox, string text)
     {
-        JsString { Length: > RewriteRules.MaxBigIntDigits } => throw TooLarge(sandbox),
-        ObjectInstance source => new Converted(sandbox, source, primitive => Digits(sandbox, primitive)),
-        _ => value,
-    };
+        sandbox.Poll();
+        if (text.Length > RewriteRules.MaxBigIntDigits) throw TooLarge(sandbox);
+    }
 
     public static JsValue Construct(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget) =>
-        CheckSize(guard.Sandbox, guard.RunOriginal(arguments.Length == 0 ? arguments : [Digits(guard.Sandbox, arguments[0])], newTarget));
-
-    public static GuardBody Storing(int index) => (guard, self, arguments) => guard.CallOriginal(self, arguments.With(index, Digits(guard.Sandbox, arguments.At(index))));
+        CheckSize(guard.Sandbox, guard.RunOriginal(arguments, newTarget));
 
     public static JsValue Truncate(Guard guard, JsValue self, JsValue[] arguments) =>
-        CheckSize(guard.Sandbox, guard.CallOriginal(self, arguments.At(0), Digits(guard.Sandbox, arguments.At(1))));
+        CheckSize(guard.Sandbox, guard.CallOriginal(self, arguments));
 
-    /// <summary>Comparing a BigInt with a string parses the string.</summary>
-    public static JsValue Compare(Sandbox sandbox, JsValue left, Checkpoint comparison, JsValue right)
+    /// <summary>Jint would convert an object twice, where the standard does so once.</summary>
+    public static JsValue Compare(JsValue left, Checkpoint comparison, JsValue right)
     {
         var isEquality = comparison is Checkpoint.Equal or Checkpoint.Unequal;
 
@@ -46,8 +42,6 @@ internal static class BigIntGuards
             (left, right) = (TypeConverter.ToPrimitive(left, hint), TypeConverter.ToPrimitive(right, hint));
         }
 
-        if (left is JsBigInt) Digits(sandbox, right);
-        if (right is JsBigInt) Digits(sandbox, left);
         return comparison switch
         {
             Checkpoint.Equal => left.IsLooselyEqual(right),

@@ -35,7 +35,7 @@ internal static class BufferGuards
 
         var items = ListOf(sandbox, source);
         using var pin = new Pin(sandbox, items);
-        return guard.RunOriginal([Elements(sandbox, items, type.IsBigIntElementType(), type.GetElementSize())], newTarget);
+        return guard.RunOriginal([Elements(sandbox, items, type.GetElementSize())], newTarget);
     }
 
     public static JsValue From(Guard guard, JsValue self, JsValue[] arguments)
@@ -44,7 +44,7 @@ internal static class BufferGuards
         if (!self.IsConstructor || arguments.At(0).IsNullOrUndefined() || (mapper is not ICallable && !mapper.IsUndefined())) return guard.CallOriginal(self, arguments);
         var items = ListOf(guard.Sandbox, TypeConverter.ToObject(guard.Realm, arguments[0]));
         using var pin = new Pin(guard.Sandbox, items);
-        return guard.CallOriginal(self, Elements(guard.Sandbox, items, isBigInt: false, 0), Storing(guard, mapper as ICallable), arguments.At(2));
+        return guard.CallOriginal(self, Elements(guard.Sandbox, items, 0), Storing(guard, mapper as ICallable), arguments.At(2));
     }
 
     public static JsValue Of(Guard guard, JsValue self, JsValue[] arguments) =>
@@ -65,8 +65,8 @@ internal static class BufferGuards
 
     public static JsValue Set(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is not JsTypedArray target || arguments is not [ObjectInstance source, ..] || source is JsTypedArray) return guard.CallOriginal(self, arguments);
-        return guard.CallOriginal(self, arguments.With(0, Elements(guard.Sandbox, source, target._arrayElementType.IsBigIntElementType(), 0)));
+        if (self is not JsTypedArray || arguments is not [ObjectInstance source, ..] || source is JsTypedArray) return guard.CallOriginal(self, arguments);
+        return guard.CallOriginal(self, arguments.With(0, Elements(guard.Sandbox, source, 0)));
     }
 
     public static JsValue Copying(Guard guard, JsValue self, JsValue[] arguments)
@@ -100,19 +100,22 @@ internal static class BufferGuards
         return list;
     }
 
-    private static Metered Elements(Sandbox sandbox, ObjectInstance items, bool isBigInt, int elementSize) => new(sandbox, items)
+    private static Metered Elements(Sandbox sandbox, ObjectInstance items, int elementSize) => new(sandbox, items)
     {
         HidesIterator = true,
         Cost = length => length * elementSize <= int.MaxValue ? length * elementSize : 0,
-        Inspect = isBigInt ? item => BigIntGuards.Digits(sandbox, item) : null,
     };
 
-    /// <summary>A value for an array whose element type is not known yet. No number needs as many digits as a BigInt may have.</summary>
+    /// <summary>A value for an array. Jint converts a list of them with no poll, so one that can take long gets a stand-in that polls.</summary>
     private static JsValue Stored(Sandbox sandbox, JsValue value)
     {
         sandbox.Poll();
-        return value is JsString { Length: > 1024 } text ? new Converted(sandbox, TypeConverter.ToObject(sandbox.Realm, text), _ => BigIntGuards.Digits(sandbox, text))
-            : BigIntGuards.Digits(sandbox, value);
+        return value switch
+        {
+            JsString { Length: > 1024 } text => new Converted(sandbox, TypeConverter.ToObject(sandbox.Realm, text), _ => text),
+            ObjectInstance source => new Converted(sandbox, source, primitive => primitive),
+            _ => value,
+        };
     }
 
     private static ClrFunction Storing(Guard guard, ICallable? mapper) =>

@@ -102,7 +102,8 @@ internal static class PermitTable
         new("Array.prototype", () => ArrayPrototype.__builtinShape)
         {
             { Bounded, "at entries keys values pop push toString @iterator @unscopables" },
-            { ArrayGuards.Visiting, "every filter find findIndex findLast findLastIndex forEach reduce reduceRight some" },
+            { ArrayGuards.Visiting, "every find findIndex findLast findLastIndex forEach reduce reduceRight some" },
+            { WorkingList.Around(ArrayGuards.Visiting), "filter" },
             { ArrayGuards.Rearranging, "copyWithin fill reverse shift splice unshift" },
             { ArrayGuards.Copying, "toReversed toSpliced with" },
             { ArrayGuards.Searching, "includes indexOf lastIndexOf" },
@@ -113,8 +114,8 @@ internal static class PermitTable
             { FlatGuards.FlatMap, "flatMap" },
             { JoinGuards.Join, "join" },
             { JoinGuards.ToLocaleString, "toLocaleString" },
-            { SortGuards.Sort, "sort" },
-            { SortGuards.ToSorted, "toSorted" },
+            { WorkingList.Around(SortGuards.Sort), "sort" },
+            { WorkingList.Around(SortGuards.ToSorted), "toSorted" },
         },
         new("String", () => StringConstructor.__builtinShape) { { ManyNumbers, "fromCharCode fromCodePoint" }, { JoinGuards.Raw, "raw" } },
         new("String.prototype", () => StringPrototype.__builtinShape)
@@ -255,7 +256,7 @@ internal static class PermitTable
         {
             { Bounded, "getBigInt64 getBigUint64 getFloat16 getFloat32 getFloat64 getInt16 getInt32 getInt8 getUint16 getUint32 getUint8" },
             { Bounded, "setFloat16 setFloat32 setFloat64 setInt16 setInt32 setInt8 setUint16 setUint32 setUint8 buffer byteLength byteOffset" },
-            { BigIntGuards.Storing(1), "setBigInt64 setBigUint64" },
+            { Bounded, "setBigInt64 setBigUint64" },
         },
         new("%TypedArray%", () => IntrinsicTypedArrayConstructor.__builtinShape)
         {
@@ -270,12 +271,12 @@ internal static class PermitTable
             { CallGuards.CallingBack, "every find findIndex findLast findLastIndex forEach reduce reduceRight some" },
             { BufferGuards.Fill, "fill" },
             { BufferGuards.Map, "map" },
-            { BufferGuards.Filter, "filter" },
+            { WorkingList.Around(BufferGuards.Filter), "filter" },
             { BufferGuards.Set, "set" },
             { BufferGuards.Copying, "toReversed with" },
             { JoinGuards.TypedJoin, "join" },
             { JoinGuards.TypedToLocaleString, "toLocaleString" },
-            { SortGuards.SortTyped, "sort toSorted" },
+            { WorkingList.Around(SortGuards.SortTyped), "sort toSorted" },
         },
         new("Uint8Array", () => Uint8ArrayConstructor.__builtinShape) { { StringGuards.Decode, "fromBase64 fromHex" } },
         new("Uint8Array.prototype", () => Uint8ArrayPrototype.__builtinShape)

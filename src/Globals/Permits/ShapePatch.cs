@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Jailed.Globals.Guards;
-using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime.Descriptors;
@@ -11,21 +10,14 @@ namespace Jailed.Globals.Permits;
 /// <summary>
 /// Enforces the permit table. Jint creates each built-in method when it is first read, from a layout that all engines
 /// share. This changes those layouts, once, so that in our engines the method is born inside a <see cref="Guard"/>:
-/// there is no unguarded original to reach, and a method that is never read costs nothing. Other engines in the
-/// process get what they got before.
+/// there is no unguarded original to reach, and a method that is never read costs nothing.
 /// </summary>
 internal static class ShapePatch
 {
-    private static readonly Version TestedJint = new(4, 18, 0, 0);
     private static readonly Lazy<bool> Core = new(() => Patch(PermitTable.Owners));
     private static readonly Lazy<bool> Intl = new(() => Patch(IntlPermits.Owners));
 
-    public static void Apply()
-    {
-        var found = typeof(Engine).Assembly.GetName().Version;
-        if (found != TestedJint) throw new NotSupportedException($"JailedFunction guards the internals of Jint {TestedJint.ToString(3)}, and this application has Jint {found}.");
-        _ = Core.Value;
-    }
+    public static void Apply() => _ = Core.Value;
 
     public static void ApplyToIntl() => _ = Intl.Value;
 
@@ -45,7 +37,7 @@ internal static class ShapePatch
                 var slot = new Slot(owner.Name, shape, index, verdict ?? Verdict.Refused("it is not in the permit table"));
                 factories[index] = kind == BuiltinSlotKind.Function ? slot.Method : slot.Accessor;
 
-                // Another engine may be reading this layout, and must find the factory before the kind.
+                // Another call may be reading this layout, and must find the factory before the kind.
                 Interlocked.MemoryBarrier();
                 shape.Kinds[index] = BuiltinSlotKind.Factory;
             }

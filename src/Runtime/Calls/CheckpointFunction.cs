@@ -28,7 +28,7 @@ internal sealed class CheckpointFunction(Call call, Checkpoint checkpoint, int s
         Checkpoint.Keys => Growth.Keys(call, arg0),
         Checkpoint.Rest => Growth.Rest(call, arg0),
         Checkpoint.Name => Growth.AccessorName(call, arg0),
-        _ => BigIntGuards.Compare(call, arg0, checkpoint, arg1),
+        _ => BigIntGuards.Compare(arg0, checkpoint, arg1),
     };
 
     public override JsValue Call(JsValue thisObject, JsValue[] arguments) =>

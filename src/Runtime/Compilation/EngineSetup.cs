@@ -17,6 +17,7 @@ internal static class EngineSetup
 
     private static Options Create(JailOptions options)
     {
+        EngineHooks.Install();
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = options.Culture, TimeZone = options.TimeZone, TimeSystem = new Clock(options) };
         engine.DisableStringCompilation();

@@ -26,6 +26,8 @@ internal sealed class Budget : Constraint
 
     public MemoryMeter Memory { get; } = new();
 
+    public Call Call => _call;
+
     public long Deadline { get; private set; }
 
     public long StretchStart => _stretch.Start;

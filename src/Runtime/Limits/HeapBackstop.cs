@@ -3,7 +3,8 @@ namespace Jailed.Limits;
 /// <summary>
 /// Catches memory that only the native stack holds, which no walk can see: the operands of a deep recursion, say.
 /// Only a collection can tell that from garbage, so this forces one when the script has allocated a wide margin and
-/// as much is still on the heap. What survives is blamed on the script only as far as it must be its own.
+/// as much is still on the heap. What survives is blamed on the script only as far as it must be its own. If other
+/// threads have allocated too much to tell, a <see cref="Census"/> settles it at the next collection.
 /// </summary>
 internal sealed class HeapBackstop(long limit)
 {
@@ -12,6 +13,7 @@ internal sealed class HeapBackstop(long limit)
     private readonly List<(WeakReference Value, long Bytes)> _tracked = [];
     private Baseline? _baseline;
     private long _lastCollectedAt;
+    private Census? _census;
 
     /// <summary>Doubles with each full collection that finds nothing, since those pause the whole process.</summary>
     private int _patience = 1;
@@ -24,11 +26,15 @@ internal sealed class HeapBackstop(long limit)
         _tracked.Add((new(value), bytes));
     }
 
+    public void NoteAllocation(object value) => _census?.Add(value);
+
     /// <summary>The stack is empty between stretches, so it holds nothing.</summary>
     public void EndStretch()
     {
         _baseline = null;
         _tracked.Clear();
+        _census?.End();
+        _census = null;
     }
 
     public bool IsOverrun(HeapWalker walker, long scriptAllocated)
@@ -41,7 +47,6 @@ internal sealed class HeapBackstop(long limit)
         GC.Collect(1);
         if (!IsSuspect(baseline)) return false;
         GC.Collect();
-        _patience = Math.Min(2 * _patience, MaxPatience);
 
         // Assume that all which other threads and host methods allocated is still alive.
         var othersAllocated = everyone - baseline.Everyone - (scriptAllocated - baseline.Script);
@@ -49,7 +54,11 @@ internal sealed class HeapBackstop(long limit)
 
         // Large values that built-ins made are known one by one, whatever the neighbours do.
         foreach (var (value, _) in _tracked) walker.Add(value.Target);
-        return walker.Overflows();
+        _census?.ShowSurvivors(walker);
+        if (walker.Overflows()) return true;
+        if (_census is null) _census = Census.Begin();
+        else _patience = Math.Min(2 * _patience, MaxPatience);
+        return false;
     }
 
     private bool IsSuspect(Baseline baseline) =>

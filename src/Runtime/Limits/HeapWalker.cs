@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Jailed.Globals.Guards;
 
 namespace Jailed.Limits;
 
@@ -15,6 +16,7 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
     private int _seenCount;
     private long _bytes;
     private int _work;
+    private int _workingLists;
 
     /// <summary>Counts an object and queues what it refers to, unless it was counted or is not the script's.</summary>
     public void Add(object? value)
@@ -28,6 +30,7 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
             return;
         }
 
+        if (value is WorkingList list && ++_workingLists > WorkingList.UncountedLevels) _bytes += list.Bytes;
         var layout = ObjectLayout.Of(value.GetType());
         _bytes += layout.Size + (layout.ElementSize > 0 ? layout.ElementSize * ((Array)value).LongLength : 0);
         if (layout.Visit is not null) _pending.Push(value);

@@ -93,6 +93,8 @@ internal sealed class MemoryMeter
     /// <summary>Remembers a large value that may end up held by nothing but the native stack.</summary>
     public void Track(object value, long bytes) => (_backstop ??= new(_limit)).Track(value, bytes);
 
+    public void NoteAllocation(object value) => _backstop?.NoteAllocation(value);
+
     public double ShareOfHeap() => Math.Clamp((double)Math.Min(AllocatedSoFar - _hostAllocated, _limit) / GC.GetTotalMemory(false), 0, 1);
 
     public void Measure(long pending, bool collectsAll = false)

@@ -20,7 +20,6 @@ internal sealed class WorkerLoop(Stream input, Stream output)
 
     public void Run(JailConfinement confinement)
     {
-        TimeZonePreload.Start();
         ThreadPool.SetMinThreads(ReadyThreads, 1);
         new Thread(Work, ScriptStackSize) { IsBackground = true, Name = "script" }.Start();
         Send(new MessageWriter(MessageKind.Hello).Int(Message.ProtocolVersion).Int((int)confinement));

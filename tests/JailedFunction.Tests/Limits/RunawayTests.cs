@@ -28,6 +28,14 @@ public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayPr
         Assert.All(await child.RunBothAsync(new(source, Unhurried, Unhurried, Megabytes: 16)), ending => Assert.Equal("memory", ending.Outcome));
 
     [Theory]
+    [MemberData(nameof(Scripts), "operands.txt")]
+    public async Task What_only_the_native_stack_holds_runs_out_on_a_busy_host(string source)
+    {
+        var attempt = new Attempt(source, Unhurried, Unhurried, Megabytes: 8, StackKilobytes: 8000) { Neighbour = Neighbour.Littering };
+        Assert.All(await child.RunBothAsync(attempt), ending => Assert.Equal("memory", ending.Outcome));
+    }
+
+    [Theory]
     [MemberData(nameof(Scripts), "innocent.txt")]
     public async Task Garbage_does_not_count(string source) =>
         Assert.All(await child.RunBothAsync(new(source, Unhurried, Unhurried, Megabytes: 8)), ending => Assert.Equal("True", ending.Text));

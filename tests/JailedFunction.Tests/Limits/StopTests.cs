@@ -76,7 +76,17 @@ public sealed class StopTests
             neighbour.Start();
             neighbour.Join();
         });
-        var function = JailedFunction.Create("() => { for (let i = 0; i < 40; i++) { grow(); for (let j = 0; j < 8; j++) new Uint8Array(1e6) } return 1 }", ["grow"], Js.Patient with { MemoryLimit = 8 << 20 });
+        const string Source = """
+            () => {
+              for (let i = 0; i < 40; i++) {
+                grow();
+                for (let j = 0; j < 8; j++) new Uint8Array(1e6);
+                for (let j = 0; j < 2e3; j++) Math.max(j, 1, 2, 3, 4, ...[{ j }, `${j}`.repeat(9), 2n ** 70n].map(Number));
+              }
+              return 1
+            }
+            """;
+        var function = JailedFunction.Create(Source, ["grow"], Js.Patient with { MemoryLimit = 8 << 20 });
 
         Assert.Equal(1.0, await function(null, new { grow }));
         Assert.Equal(40, kept.Count);

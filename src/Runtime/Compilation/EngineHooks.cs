@@ -1,0 +1,24 @@
+using Jailed.Globals.Guards;
+using Jailed.Limits;
+using Jint;
+
+namespace Jailed.Compilation;
+
+/// <summary>
+/// Fills the hooks that the build puts into the engine. build/EngineBuilder/HookTable.cs has the reason for each.
+/// <see cref="Census"/> sets its own, and only while it needs it.
+/// </summary>
+internal static class EngineHooks
+{
+    public static void Install()
+    {
+        Hooks.ParsingBigInt = CheckDigits;
+        Hooks.TemporalZones = static () => null;
+        Hooks.DefaultZone = static () => TimeZoneInfo.Utc;
+    }
+
+    private static void CheckDigits(object text)
+    {
+        if (ScriptThread.Current.Running is { } budget) BigIntGuards.CheckDigits(budget.Call, (string)text);
+    }
+}
