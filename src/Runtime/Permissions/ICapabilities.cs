@@ -28,13 +28,13 @@ internal sealed record CapabilityReply(Outcome Outcome, IReadOnlyList<string> Va
         OverLimit(nameof(JailOptions.MemoryLimit), $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
 }
 
-/// <summary>Each member lists its arguments, and after the arrow the values of its reply.</summary>
+/// <summary>Each member lists its arguments, and after the arrow the values of its reply. Numbers and enums are in decimal.</summary>
 internal enum Operation : byte
 {
     /// <summary>path → the content as data.</summary>
     ReadFile,
 
-    /// <summary>path, flag (w, wx, a or ax), the content as data.</summary>
+    /// <summary>path, flag (w, wx, a or ax), mode, "flush" or "", the content as data.</summary>
     WriteFile,
 
     /// <summary>path → name and kind of each entry.</summary>
@@ -43,17 +43,24 @@ internal enum Operation : byte
     /// <summary>path → kind, size, time of the last write in Unix milliseconds.</summary>
     Stat,
 
-    /// <summary>path, "recursive" or "".</summary>
+    /// <summary>path, "recursive" or "", mode → if recursive, the first folder made, if any.</summary>
     MakeFolder,
 
-    /// <summary>path, what may go: "file", "folder" (if empty) or "tree" (either, with its content).</summary>
+    /// <summary>path, a <see cref="Removal"/>, the number of retries, their delay in milliseconds.</summary>
     Remove,
 
     /// <summary>URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected, headers, the body as data.</summary>
     Fetch,
 
-    /// <summary>program, timeout in milliseconds or "0", its arguments, its input as data → exit code, length of standard output, both outputs as data.</summary>
+    /// <summary>
+    /// program, timeout in milliseconds or 0, most bytes of output or 0, signal to end it with, ignored <see cref="StandardStreams"/>,
+    /// its arguments, its input as data → exit code or "", name of the fatal signal or "", "ETIMEDOUT" or "ENOBUFS" or "",
+    /// length of standard output, both outputs as data.
+    /// </summary>
     Run,
+
+    /// <summary>path, <see cref="AccessRights"/>.</summary>
+    Access,
 }
 
 internal enum Outcome : byte

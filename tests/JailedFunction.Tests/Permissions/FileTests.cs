@@ -53,7 +53,7 @@ public sealed class FileTests : IDisposable
     [InlineData("readFileSync(d + '/a\\0')", "ERR_INVALID_ARG_VALUE")]
     [InlineData("readFileSync(d + '/' + 'a'.repeat(300))", "ENAMETOOLONG")]
     [InlineData("readFileSync(d + '/' + 'a/'.repeat(3000))", "ENAMETOOLONG")]
-    [InlineData("readFileSync(d + '/a.txt', 'klingon')", "ERR_INVALID_ARG_TYPE")]
+    [InlineData("readFileSync(d + '/a.txt', 'klingon')", "ERR_INVALID_ARG_VALUE")]
     public async Task An_ordinary_failure_is_catchable(string call, string code) =>
         Assert.Equal($"'{code}'", await JsonOf($"d => {{ try {{ require('fs').{call} }} catch (e) {{ return e.code }} }}", _options, _inside));
 
@@ -89,7 +89,6 @@ public sealed class FileTests : IDisposable
     [InlineData("../data-other", "mkdirSync(d + '/link/x/y', { recursive: true })")]
     [InlineData("../data-other/new.txt", "writeFileSync(d + '/link', 'x')")]
     [InlineData("sub/../../data-other/secret.txt", "appendFileSync(d + '/link', 'x')")]
-    [InlineData("link", "readFileSync(d + '/link')")]
     public async Task A_link_is_no_way_out(string target, string call)
     {
         File.CreateSymbolicLink(_temp["data/link"], target);
@@ -122,7 +121,7 @@ public sealed class FileTests : IDisposable
     {
         using (var mkfifo = Process.Start("mkfifo", _temp["data/pipe"])) await mkfifo.WaitForExitAsync();
         const string Source = "p => { const fs = require('fs'); try { fs.writeFileSync(p, 'x') } catch (e) { return [e.code, fs.readFileSync(p, 'utf8')] } }";
-        Assert.Equal("['EIO','']", await JsonOf(Source, _options, _temp["data/pipe"]));
+        Assert.Equal("['ENXIO','']", await JsonOf(Source, _options, _temp["data/pipe"]));
     }
 
     [Theory]

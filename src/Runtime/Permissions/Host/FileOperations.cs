@@ -6,9 +6,9 @@ namespace Jailed.Permissions;
 /// <summary>One operation on files. Messages repeat the script's own path and never the host's, which may say more.</summary>
 internal sealed class FileOperations(Grants grants, TransferBudget budget, Intake intake, CancellationToken token)
 {
-    private const int EntryCost = 4096;
+    public const long EntryCost = 4096;
     private const int ListedNameOverhead = 64;
-    private static readonly Lock[] WriteLocks = [.. Enumerable.Range(0, 64).Select(_ => new Lock())];
+    private readonly IFileCalls _calls = IFileCalls.OfThisSystem;
 
     public async Task<CapabilityReply> CarryOutAsync(CapabilityRequest request)
     {
@@ -16,48 +16,48 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
         {
             return (request.Operation, request.Arguments) switch
             {
-                (Operation.ReadFile, [var path]) => await ReadAsync(grants.Read.Resolve(path)).ConfigureAwait(false),
-                (Operation.ListFolder, [var path]) => List(grants.Read.Resolve(path)),
-                (Operation.Stat, [var path]) => Stat(grants.Read.Resolve(path)),
-                (Operation.WriteFile, [var path, "w" or "wx" or "a" or "ax"] arguments) => Write(grants.Write.Resolve(path), arguments[1], request.Data),
-                (Operation.MakeFolder, [var path, var mode]) => MakeFolder(grants.Write.Resolve(path), mode == "recursive"),
-                (Operation.Remove, [var path, "file" or "folder" or "tree"] arguments) => Remove(grants.Write.Resolve(path, asEntry: true), arguments[1]),
-                _ => CapabilityReply.Denied("The request for a permission is malformed."),
+                (Operation.ReadFile, [var path]) => await ReadAsync(Resolve(grants.Read, path)).ConfigureAwait(false),
+                (Operation.ListFolder, [var path]) => List(Resolve(grants.Read, path)),
+                (Operation.Stat, [var path]) => Stat(Resolve(grants.Read, path)),
+                (Operation.Access, [var path, var rights]) => Access(path, rights),
+                (Operation.WriteFile, [var path, var flag, var mode, var flush]) => Write(path, Settings(flag, mode, flush), request.Data),
+                (Operation.MakeFolder, [var path, var depth, var mode]) => MakeFolder(path, depth == "recursive", RequestWords.Mode(mode)),
+                (Operation.Remove, [var path, var removal, var retries, var delay]) =>
+                    await RemoveAsync(path, removal, RequestWords.Number(retries), RequestWords.Number(delay)).ConfigureAwait(false),
+                _ => throw RequestWords.Malformed(),
             };
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException)
         {
-            var (code, words) = e switch
-            {
-                FileProblem problem => (problem.Code, problem.Message),
-                FileNotFoundException or DirectoryNotFoundException => ("ENOENT", "no such file or directory"),
-                PathTooLongException => ("ENAMETOOLONG", "name too long"),
-                UnauthorizedAccessException => ("EACCES", "permission denied"),
-                _ => ("EIO", "i/o error"),
-            };
-            return CapabilityReply.Failed(code, $"{code}: {words}, {request.Arguments[0].Quoted()}");
+            var error = SystemError.From(e);
+            return CapabilityReply.Failed(error.Code, $"{error.Code}: {error.Message}, {request.Arguments[0].Quoted()}");
         }
     }
 
     private async Task<CapabilityReply> ReadAsync(string path)
     {
-        if (Directory.Exists(path)) throw FileProblem.IsFolder;
+        if (FileEntries.Existing(path) is not FileInfo entry) throw new SystemError("EISDIR");
 
         // Pipes and devices have no length. Opening one could block this thread for good.
-        if (new FileInfo(path).Length == 0) return CapabilityReply.Done();
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        if (entry.Length == 0)
+        {
+            _calls.CheckAccess(path, AccessRights.Read);
+            return CapabilityReply.Done();
+        }
+
+        using var file = _calls.OpenToRead(path);
         return CapabilityReply.Done() with { Data = await intake.ReadAsync(file, token).ConfigureAwait(false) };
     }
 
     private CapabilityReply List(string path)
     {
-        if (File.Exists(path)) throw FileProblem.NotFolder;
+        if (FileEntries.Existing(path) is not DirectoryInfo folder) throw new SystemError("ENOTDIR");
         var entries = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        foreach (var entry in new DirectoryInfo(path).EnumerateFileSystemInfos())
+        foreach (var entry in folder.EnumerateFileSystemInfos())
         {
             token.ThrowIfCancellationRequested();
             intake.Add((entry.Name.Length * sizeof(char)) + ListedNameOverhead);
-            entries[entry.Name] = KindOf(entry);
+            entries[entry.Name] = FileEntries.KindOf(entry);
         }
 
         return CapabilityReply.Done([.. entries.SelectMany(entry => new[] { entry.Key, entry.Value })]);
@@ -65,91 +65,71 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
 
     private static CapabilityReply Stat(string path)
     {
-        var entry = Existing(path);
+        var entry = FileEntries.Existing(path);
         return CapabilityReply.Done(
-            KindOf(entry),
+            FileEntries.KindOf(entry),
             (entry is FileInfo file ? file.Length : 0).ToString(CultureInfo.InvariantCulture),
             new DateTimeOffset(entry.LastWriteTimeUtc).ToUnixTimeMilliseconds().ToString(CultureInfo.InvariantCulture));
     }
 
-    private CapabilityReply Write(string path, string flag, byte[] data)
+    private CapabilityReply Access(string given, string word)
     {
-        if (Directory.Exists(path)) throw FileProblem.IsFolder;
-        var exists = File.Exists(path);
-        if (exists && flag.EndsWith('x')) throw FileProblem.Exists;
-        budget.Write(data.Length + (exists ? 0L : EntryCost));
+        var rights = (AccessRights)RequestWords.Number(word, (int)AccessRights.All);
+        _calls.CheckAccess(Resolve(grants.Read, given), rights);
 
-        // Opened for reading too, a pipe does not block, and it then fails to seek. Calls that append to one file take turns.
-        lock (WriteLocks[(uint)path.GetHashCode(StringComparison.OrdinalIgnoreCase) % WriteLocks.Length])
-        {
-            var mode = flag.EndsWith('x') ? FileMode.CreateNew : flag == "w" ? FileMode.Create : FileMode.OpenOrCreate;
-            using var file = new FileStream(path, mode, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            file.Seek(0, SeekOrigin.End);
-            file.Write(data);
-        }
-
+        // The question is whether the script can write, and a wrong yes would lead it into a stop.
+        if (rights.HasFlag(AccessRights.Write) && grants.Write.Find(given) is null) throw new SystemError("EACCES");
         return CapabilityReply.Done();
     }
 
-    private CapabilityReply MakeFolder(string path, bool recursive)
-    {
-        if (recursive ? File.Exists(path) : Path.Exists(path)) throw FileProblem.Exists;
-        var missing = 0L;
-        for (var folder = path; folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
-        {
-            if (File.Exists(folder)) throw FileProblem.NotFolder;
-            missing++;
-        }
+    private static WriteSettings Settings(string flag, string mode, string flush) => flag is "w" or "wx" or "a" or "ax"
+        ? new(Appends: flag.StartsWith('a'), MustBeNew: flag.EndsWith('x'), RequestWords.Mode(mode), Flushes: flush == "flush")
+        : throw RequestWords.Malformed();
 
-        if (!recursive && missing > 1) throw new DirectoryNotFoundException();
-        budget.Write(missing * EntryCost);
-        Directory.CreateDirectory(path);
+    private CapabilityReply Write(string given, WriteSettings settings, byte[] data)
+    {
+        var path = grants.Write.Resolve(given);
+        var exists = Path.Exists(path);
+        if (AsksForFolder(given)) throw new SystemError("EISDIR");
+        if (settings.MustBeNew && (exists || IsLink(given))) throw new SystemError("EEXIST");
+        if (Directory.Exists(path)) throw new SystemError("EISDIR");
+        budget.Write(data.Length + (exists ? 0 : EntryCost));
+        _calls.Write(path, data, settings);
         return CapabilityReply.Done();
     }
 
-    private CapabilityReply Remove(string path, string mode)
+    private CapabilityReply MakeFolder(string given, bool recursive, int mode)
     {
-        var entry = Existing(path);
-        var isFolder = KindOf(entry) == EntryKind.Folder;
-        if (mode == "file" && isFolder) throw FileProblem.IsFolder;
-        if (mode == "folder" && !isFolder) throw FileProblem.NotFolder;
-        if (mode == "folder" && Directory.EnumerateFileSystemEntries(path).Any()) throw new FileProblem("ENOTEMPTY", "directory not empty");
-        RemoveTree(entry);
+        var path = grants.Write.Resolve(given);
+        if (!Path.Exists(path) && IsLink(given)) throw new SystemError(recursive ? "ENOENT" : "EEXIST");
+        var creation = new FolderCreation(_calls, budget, token);
+        if (!recursive)
+        {
+            creation.MakeOne(path, mode);
+            return CapabilityReply.Done();
+        }
+
+        var count = creation.MakeWithParents(path, mode);
+        return count == 0 ? CapabilityReply.Done() : CapabilityReply.Done(FolderCreation.FirstMade(given, count));
+    }
+
+    private async Task<CapabilityReply> RemoveAsync(string given, string word, int retries, int delay)
+    {
+        var removal = (Removal)RequestWords.Number(word, (int)Removal.Anything);
+        var path = Resolve(grants.Write, given, asEntry: true);
+        await new FileRemoval(_calls, token).RemoveAsync(path, removal, retries, delay).ConfigureAwait(false);
         return CapabilityReply.Done();
     }
 
-    /// <summary>Unlike the framework's, it stops when the call ends. A link is removed and never entered.</summary>
-    private void RemoveTree(FileSystemInfo top)
+    private static string Resolve(FolderGrant grant, string given, bool asEntry = false)
     {
-        var pending = new Stack<(FileSystemInfo Entry, bool IsEmptied)>([(top, false)]);
-        while (pending.TryPop(out var next))
-        {
-            token.ThrowIfCancellationRequested();
-            if (next.IsEmptied || KindOf(next.Entry) != EntryKind.Folder)
-            {
-                next.Entry.Delete();
-                continue;
-            }
-
-            pending.Push((next.Entry, true));
-            foreach (var child in ((DirectoryInfo)next.Entry).EnumerateFileSystemInfos()) pending.Push((child, false));
-        }
+        var path = grant.Resolve(given, asEntry);
+        return AsksForFolder(given) && File.Exists(path) ? throw new SystemError("ENOTDIR") : path;
     }
 
-    private static FileSystemInfo Existing(string path) =>
-        Directory.Exists(path) ? new DirectoryInfo(path) : File.Exists(path) ? new FileInfo(path) : throw new FileNotFoundException();
+    /// <summary>Resolving drops a separator or a dot at the end.</summary>
+    private static bool AsksForFolder(string given) => Path.GetFileName(given) is "" or ".";
 
-    private static string KindOf(FileSystemInfo entry) =>
-        entry.LinkTarget is not null ? EntryKind.Link : entry is DirectoryInfo ? EntryKind.Folder : EntryKind.File;
-
-    private sealed class FileProblem(string code, string message) : IOException(message)
-    {
-        public static FileProblem IsFolder => new("EISDIR", "illegal operation on a directory");
-
-        public static FileProblem NotFolder => new("ENOTDIR", "not a directory");
-
-        public static FileProblem Exists => new("EEXIST", "file already exists");
-
-        public string Code { get; } = code;
-    }
+    /// <summary>Only for a path that a grant has accepted.</summary>
+    private static bool IsLink(string given) => new FileInfo(FolderGrant.Normalize(given)).LinkTarget is not null;
 }

@@ -17,44 +17,61 @@ internal sealed class FolderGrant
         _listed = [.. folders.Select(folder => Directory.Exists(folder)
             ? Normalize(folder)
             : throw new ArgumentException($"{option} lists '{folder}', which is not an existing folder."))];
-        _real = [.. _listed.Select(folder => WithoutLinks(folder) ?? folder)];
+        _real = [.. _listed.Select(folder => WithoutLinks(folder, []) ?? folder)];
         _denial = (verb, $"The host can list its folder in {option} ({flag}).");
     }
 
     /// <summary>Where a path leads. With <paramref name="asEntry"/>, it stands for the entry in its folder, even if that is a link.</summary>
-    public string Resolve(string path, bool asEntry = false)
+    public string Resolve(string path, bool asEntry = false) =>
+        Find(path, asEntry) ?? throw EarlyReplyException.Denied($"{_denial.Verb} {path.Quoted()} is not allowed. {_denial.Advice}");
+
+    /// <summary>The same, or null if the path is not granted.</summary>
+    public string? Find(string path, bool asEntry = false)
     {
-        if (path.Length > MaxPathLength) throw EarlyReplyException.Failed("ENAMETOOLONG", "ENAMETOOLONG: name too long");
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0')) throw EarlyReplyException.Failed("ERR_INVALID_ARG_VALUE", "A path must not be blank or hold a null character.");
+        if (path.Length > MaxPathLength) throw new SystemError("ENAMETOOLONG");
+        if (path == "") throw new SystemError("ENOENT");
+        if (path.Contains('\0')) throw EarlyReplyException.Failed("ERR_INVALID_ARG_VALUE", "A path must not hold a null character.");
 
         // The text is checked first, so that the file system is never asked about a place outside.
         var full = Normalize(path);
-        if (IsUnder(_listed, full) || IsUnder(_real, full))
-        {
-            var checkedPart = WithoutLinks(asEntry ? Path.GetDirectoryName(full) ?? full : full);
-            if (checkedPart is not null && IsUnder(_real, checkedPart)) return asEntry ? Path.Join(checkedPart, Path.GetFileName(full)) : checkedPart;
-        }
-
-        throw EarlyReplyException.Denied($"{_denial.Verb} {path.Quoted()} is not allowed. {_denial.Advice}");
+        if (!IsUnder(_listed, full) && !IsUnder(_real, full)) return null;
+        List<string> links = [];
+        var checkedPart = WithoutLinks(asEntry ? Path.GetDirectoryName(full) ?? full : full, links);
+        if (checkedPart is null) return StayInside(links) ? throw new SystemError("ELOOP") : null;
+        if (!IsUnder(_real, checkedPart)) return null;
+        return asEntry ? Path.Join(checkedPart, Path.GetFileName(full)) : checkedPart;
     }
 
-    private static string Normalize(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    public static string Normalize(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+    /// <summary>The first links may lead to a listed folder. Any later one outside is not the script's to know of.</summary>
+    private bool StayInside(List<string> links)
+    {
+        var firstInside = links.FindIndex(link => IsUnder(_real, link));
+        return firstInside >= 0 && links.Skip(firstInside).All(link => IsUnder(_real, link));
+    }
 
     private static bool IsUnder(string[] folders, string path) => folders.Any(folder => path.StartsWith(folder, Comparison)
         && (path.Length == folder.Length || Path.EndsInDirectorySeparator(folder) || path[folder.Length] == Path.DirectorySeparatorChar));
 
-    /// <summary>Follows each link in a full path, whose end need not exist. Null if links go in circles.</summary>
-    private static string? WithoutLinks(string path)
+    /// <summary>Follows and lists each link in a full path, whose end need not exist. Null if links go in circles.</summary>
+    private static string? WithoutLinks(string path, List<string> links)
     {
         var resolved = "";
         var parts = new Stack<string>();
         Enter(path);
-        for (var links = 0; parts.TryPop(out var part);)
+        while (parts.TryPop(out var part))
         {
             var next = part switch { "." => resolved, ".." => Path.GetDirectoryName(resolved) ?? resolved, _ => Path.Join(resolved, part) };
-            if (new FileInfo(next).LinkTarget is not { } target) resolved = next;
-            else if (++links > MaxLinks) return null;
-            else Enter(target);
+            if (new FileInfo(next).LinkTarget is not { } target)
+            {
+                resolved = next;
+                continue;
+            }
+
+            links.Add(next);
+            if (links.Count > MaxLinks) return null;
+            Enter(target);
         }
 
         return resolved;

@@ -1,3 +1,5 @@
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
 using System.Text;
 using Jailed.Globals;
 using Jailed.Modules;
@@ -14,11 +16,11 @@ internal sealed class ByteCodec(Sandbox sandbox)
 {
     private ObjectInstance? _bytesPrototype;
 
-    /// <summary>The encoding that an options argument names, by itself or as a property, or null.</summary>
-    public string? EncodingIn(JsValue options)
+    /// <summary>The encoding that an options argument names, by itself or as a property. Null stands for bytes.</summary>
+    public string? EncodingIn(JsValue options, string? fallback = null)
     {
         var name = options.IsString() ? options : options.Option("encoding");
-        if (name.IsNull() || name.IsUndefined()) return null;
+        if (!TypeConverter.ToBoolean(name)) return fallback;
         var text = sandbox.Text(name, "An encoding");
         return (text.Length > 16 ? "" : text.ToLowerInvariant()) switch
         {
@@ -26,8 +28,8 @@ internal sealed class ByteCodec(Sandbox sandbox)
             "utf8" or "utf-8" => "utf8",
             "utf16le" or "utf-16le" or "ucs2" or "ucs-2" => "utf16le",
             "latin1" or "binary" => "latin1",
-            ("ascii" or "base64" or "hex") and var known => known,
-            _ => throw sandbox.BadArgument($"The encoding {text.Quoted()} is not one of utf8, utf16le, latin1, ascii, base64 and hex."),
+            ("ascii" or "base64" or "base64url" or "hex") and var known => known,
+            _ => throw sandbox.BadValue($"The encoding {text.Quoted()} is not utf8, utf16le, latin1, ascii, base64, base64url or hex."),
         };
     }
 
@@ -51,40 +53,43 @@ internal sealed class ByteCodec(Sandbox sandbox)
 
     public string Decode(ReadOnlySpan<byte> bytes, string encoding)
     {
-        sandbox.Charge(bytes.Length * (encoding is "hex" or "base64" ? 4.0 : 2.0));
+        sandbox.Charge(bytes.Length * (encoding is "hex" or "base64" or "base64url" ? 4.0 : 2.0));
         return encoding switch
         {
             "hex" => Convert.ToHexStringLower(bytes),
             "base64" => Convert.ToBase64String(bytes),
-            _ => TextEncoding(encoding).GetString(bytes),
+            "base64url" => Base64Url.EncodeToString(bytes),
+            "latin1" => Encoding.Latin1.GetString(bytes),
+            "ascii" => string.Create(bytes.Length, bytes, DropHighBits),
+
+            // The framework's encoding would replace a lone surrogate.
+            "utf16le" => new string(MemoryMarshal.Cast<byte, char>(bytes)),
+            _ => Encoding.UTF8.GetString(bytes),
         };
+    }
+
+    private static void DropHighBits(Span<char> text, ReadOnlySpan<byte> bytes)
+    {
+        for (var at = 0; at < text.Length; at++) text[at] = (char)(bytes[at] & 0x7F);
     }
 
     private byte[] Encode(string text, string? encoding)
     {
-        sandbox.Charge(encoding is "hex" or "base64" ? text.Length : TextEncoding(encoding).GetByteCount(text));
-        try
+        sandbox.Charge(encoding switch
         {
-            return encoding switch
-            {
-                "hex" => Convert.FromHexString(text),
-                "base64" => Convert.FromBase64String(text),
-                _ => TextEncoding(encoding).GetBytes(text),
-            };
-        }
-        catch (FormatException)
+            null or "utf8" => Encoding.UTF8.GetByteCount(text),
+            "latin1" or "ascii" => text.Length,
+            _ => text.Length * 2.0,
+        });
+        return encoding switch
         {
-            throw sandbox.BadArgument($"The text is not valid {encoding}.");
-        }
+            "hex" => LenientDecoding.FromHex(text),
+            "base64" or "base64url" => LenientDecoding.FromBase64(sandbox, text),
+            "latin1" or "ascii" => LenientDecoding.LowBytes(text),
+            "utf16le" => MemoryMarshal.AsBytes(text.AsSpan()).ToArray(),
+            _ => Encoding.UTF8.GetBytes(text),
+        };
     }
-
-    private static Encoding TextEncoding(string? name) => name switch
-    {
-        "utf16le" => Encoding.Unicode,
-        "latin1" => Encoding.Latin1,
-        "ascii" => Encoding.ASCII,
-        _ => Encoding.UTF8,
-    };
 
     private ReadOnlySpan<byte> ViewedBy(JsValue view, string what)
     {
@@ -102,14 +107,33 @@ internal sealed class ByteCodec(Sandbox sandbox)
 
     private JsObject BytesPrototype()
     {
+        var inherited = sandbox.Intrinsics.Uint8Array.Get("prototype");
         var prototype = new JsObject(sandbox.Engine);
-        prototype.SetPrototypeOf(sandbox.Intrinsics.Uint8Array.Get("prototype"));
-        var toString = sandbox.Function("toString", (self, arguments) =>
-        {
-            var encoding = EncodingIn(arguments.At(0)) ?? "utf8";
-            return Decode(ViewedBy(self, "this"), encoding);
-        });
-        prototype.FastSetProperty("toString", new PropertyDescriptor(toString, PropertyFlag.NonEnumerable));
+        prototype.SetPrototypeOf(inherited);
+        Add("toString", TextOf);
+        Add("subarray", (self, arguments) => Part("subarray", self, arguments));
+        Add("slice", (self, arguments) => Part("slice", self, arguments));
         return prototype;
+
+        void Add(string name, Func<JsValue, JsValue[], JsValue> body) =>
+            prototype.FastSetProperty(name, new PropertyDescriptor(sandbox.Function(name, body), PropertyFlag.NonEnumerable));
+
+        JsValue Part(string method, JsValue self, JsValue[] arguments)
+        {
+            var part = inherited.Get(method).Call(self, arguments);
+            if (part is JsTypedArray array && ReferenceEquals(array.Prototype, inherited)) array.SetPrototypeOf(prototype);
+            return part;
+        }
+    }
+
+    private JsValue TextOf(JsValue self, JsValue[] arguments)
+    {
+        // Converting runs script code, which may shrink the buffer, so the bytes are taken last.
+        var encoding = EncodingIn(arguments.At(0)) ?? "utf8";
+        var start = TypeConverter.ToIntegerOrInfinity(arguments.At(1));
+        var end = arguments.At(2).IsUndefined() ? double.PositiveInfinity : TypeConverter.ToIntegerOrInfinity(arguments.At(2));
+        var bytes = ViewedBy(self, "this");
+        var first = (int)Math.Clamp(start, 0, bytes.Length);
+        return Decode(bytes[first..(int)Math.Clamp(end, first, bytes.Length)], encoding);
     }
 }
