@@ -39,8 +39,8 @@ internal sealed class HostCapabilities(JailPermissions permissions, long memoryL
     {
         { Operation: Operation.Fetch, Arguments: [var url, var method, var redirect, ..] arguments } when arguments.Count % 2 == 1 =>
             await new HttpFetch(_grants.Network, intake, token).SendAsync(url, method, redirect, arguments.Skip(3), request.Data).ConfigureAwait(false),
-        { Operation: Operation.Run, Arguments: [var program, var timeout, ..] arguments } when int.TryParse(timeout, out var milliseconds) && milliseconds >= 0 =>
-            await ProgramRun.RunAsync(_grants.PathOf(program), [.. arguments.Skip(2)], request.Data, milliseconds, intake, token).ConfigureAwait(false),
+        { Operation: Operation.Run } =>
+            await ProgramRun.RunAsync(ProgramRequest.From(request, _grants), intake, token).ConfigureAwait(false),
         _ => await new FileOperations(_grants, _budget, intake, token).CarryOutAsync(request).ConfigureAwait(false),
     };
 }

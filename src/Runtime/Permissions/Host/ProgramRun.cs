@@ -4,50 +4,52 @@ using System.Globalization;
 
 namespace Jailed.Permissions;
 
-/// <summary>Runs one program to its end, with no shell and none of the host's secrets in its environment.</summary>
+/// <summary>Runs one program to its end, with no shell, and ends it early for the script's limits or the call's.</summary>
 internal static class ProgramRun
 {
-    private static readonly string[] InheritedVariables = ["PATH", "SystemRoot"];
+    private static readonly TimeSpan TimeToObeySignal = TimeSpan.FromSeconds(1);
 
-    public static async Task<CapabilityReply> RunAsync(string path, string[] arguments, byte[] input, int timeout, Intake intake, CancellationToken token)
+    public static async Task<CapabilityReply> RunAsync(ProgramRequest request, Intake intake, CancellationToken token)
     {
-        if (arguments.Any(argument => argument.Contains('\0'))) return CapabilityReply.Failed("ERR_INVALID_ARG_VALUE", "An argument must not hold a null character.");
         token.ThrowIfCancellationRequested();
-        using var process = Start(path, arguments);
-        using var end = CancellationTokenSource.CreateLinkedTokenSource(token);
-        using var killer = end.Token.Register(() => KillTree(process));
-        if (timeout > 0) end.CancelAfter(timeout);
         try
         {
-            // Once they are used as streams, disposing the process no longer closes them.
-            using StreamReader outputPipe = process.StandardOutput, errorPipe = process.StandardError;
-            Task<byte[]> output = ReadAsync(outputPipe), errors = ReadAsync(errorPipe);
-            await Task.WhenAll(output, errors, FeedAsync(process.StandardInput.BaseStream, input, end.Token), process.WaitForExitAsync(end.Token)).ConfigureAwait(false);
-            end.Token.ThrowIfCancellationRequested();
-            string[] values = [process.ExitCode.ToString(CultureInfo.InvariantCulture), output.Result.Length.ToString(CultureInfo.InvariantCulture)];
-            return new(Outcome.Done, values, [.. output.Result, .. errors.Result]);
+            using IRunningProgram program = SpawnedProgram.IsSupported ? new SpawnedProgram(request) : new FrameworkProgram(request);
+            return await SuperviseAsync(program, request, intake, token).ConfigureAwait(false);
         }
-        catch (OperationCanceledException) when (!token.IsCancellationRequested)
+        catch (Exception e) when (e is IOException or Win32Exception)
         {
-            return CapabilityReply.Failed("ETIMEDOUT", $"ETIMEDOUT: the program ran longer than {timeout} ms");
+            var error = e is Win32Exception native ? SystemError.FromNumber(native.NativeErrorCode) : SystemError.From(e);
+            return CapabilityReply.Failed(error.Code, $"{error.Code}: {error.Message}, while running the program");
+        }
+    }
+
+    public static async Task<CapabilityReply> SuperviseAsync(
+        IRunningProgram program, ProgramRequest request, Intake intake, CancellationToken token)
+    {
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(token);
+        using var killer = abandon.Token.Register(program.Kill);
+        var pipes = new ProgramPipes(request.MaxBuffer, intake);
+        var finished = FinishAsync(program, pipes.ExchangeAsync(program, request.Input, abandon.Token));
+        var timeout = Task.Delay(request.Timeout > 0 ? request.Timeout : Timeout.Infinite, abandon.Token);
+        var first = await Task.WhenAny(finished, pipes.Overflow, timeout).ConfigureAwait(false);
+        try
+        {
+            if (first != finished && first.IsCompletedSuccessfully)
+            {
+                program.Signal(request.KillSignal);
+                await Task.WhenAny(finished, Task.Delay(TimeToObeySignal, abandon.Token)).ConfigureAwait(false);
+            }
         }
         finally
         {
-            KillTree(process);
+            await abandon.CancelAsync().ConfigureAwait(false);
         }
 
-        async Task<byte[]> ReadAsync(StreamReader pipe)
-        {
-            try
-            {
-                return await intake.ReadAsync(pipe.BaseStream, end.Token).ConfigureAwait(false);
-            }
-            catch (EarlyReplyException)
-            {
-                await end.CancelAsync().ConfigureAwait(false);
-                throw;
-            }
-        }
+        var exit = await finished.ConfigureAwait(false);
+        token.ThrowIfCancellationRequested();
+        if (pipes.Overflow.IsFaulted) await pipes.Overflow.ConfigureAwait(false);
+        return Reply(exit, first == timeout ? "ETIMEDOUT" : pipes.Overflow.IsCompleted ? "ENOBUFS" : "", pipes);
     }
 
     public static void KillTree(Process process)
@@ -62,35 +64,20 @@ internal static class ProgramRun
         }
     }
 
-    private static Process Start(string path, string[] arguments)
+    /// <summary>Pipes close as a program ends, so waiting for them first leaves little to poll for.</summary>
+    private static async Task<ProgramExit> FinishAsync(IRunningProgram program, Task exchange)
     {
-        var start = new ProcessStartInfo(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true };
-        start.Environment.Clear();
-        foreach (var name in InheritedVariables)
-        {
-            if (Environment.GetEnvironmentVariable(name) is { } value) start.Environment[name] = value;
-        }
-
-        try
-        {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception e)
-        {
-            var code = e.NativeErrorCode switch { 2 => "ENOENT", 7 => "E2BIG", 13 => "EACCES", _ => "EIO" };
-            throw EarlyReplyException.Failed(code, $"{code}: the program could not be started");
-        }
+        await exchange.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var exit = await program.WaitForExitAsync().ConfigureAwait(false);
+        await exchange.ConfigureAwait(false);
+        return exit;
     }
 
-    private static async Task FeedAsync(Stream pipe, byte[] input, CancellationToken token)
+    private static CapabilityReply Reply(ProgramExit exit, string failure, ProgramPipes pipes)
     {
-        try
-        {
-            await using (pipe.ConfigureAwait(false)) await pipe.WriteAsync(input, token).ConfigureAwait(false);
-        }
-        catch (IOException)
-        {
-            // A program need not read its input.
-        }
+        var status = exit.Status?.ToString(CultureInfo.InvariantCulture) ?? "";
+        var signal = exit.Signal is { } number ? Signals.NameOf(number) : "";
+        var outputLength = pipes.Output.Length.ToString(CultureInfo.InvariantCulture);
+        return new(Outcome.Done, [status, signal, failure, outputLength], [.. pipes.Output, .. pipes.Errors]);
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Jailed.Globals;
 using Jailed.Modules;
-using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
@@ -12,7 +11,6 @@ namespace Jailed.Permissions;
 internal sealed class ChildProcessModule
 {
     private const int ErrorTextInMessage = 2000;
-    private static readonly string[] RefusedOptions = ["shell", "cwd", "env", "uid", "gid", "argv0"];
     private readonly Sandbox _sandbox;
     private readonly CapabilityGate _gate;
     private readonly ByteCodec _codec;
@@ -33,7 +31,8 @@ internal sealed class ChildProcessModule
     private JsValue ExecFile(JsValue[] arguments)
     {
         var program = _sandbox.Text(arguments.At(0), "The program");
-        if (arguments.At(1) is not ObjectInstance second) return Run(program, [], arguments.At(2));
+        if (arguments.At(1).IsMissing()) return Run(program, [], arguments.At(2));
+        if (arguments.At(1) is not ObjectInstance second) throw _sandbox.BadArgument("The arguments must be an array.");
         return second.IsArray()
             ? Run(program, [.. _sandbox.Items(second, "The arguments").Select(item => TypeConverter.ToString(item))], arguments.At(2))
             : Run(program, [], second);
@@ -47,37 +46,43 @@ internal sealed class ChildProcessModule
         return words is [var program, .. var rest] ? Run(program, rest, arguments.At(1)) : throw _sandbox.BadArgument("The command is empty.");
     }
 
-    private JsValue Run(string program, List<string> words, JsValue options)
+    private JsValue Run(string program, List<string> words, JsValue given)
     {
-        if (RefusedOptions.FirstOrDefault(name => IsGiven(options.Option(name))) is { } refused)
-        {
-            throw Refuse($"The option '{refused}' of child_process is never allowed.");
-        }
-
-        var encoding = _codec.EncodingIn(options);
-        var timeout = (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(options.Option("timeout")), 0, int.MaxValue);
-        var input = options.Option("input") is var given && IsGiven(given) ? _codec.ToBytes(given, encoding, "The input") : [];
-        return _gate.Wait(new(new(Operation.Run, [program, timeout.ToString(CultureInfo.InvariantCulture), .. words], input), reply => Finish(program, reply, encoding)));
+        var options = ProgramOptions.Read(_sandbox, _codec, given);
+        string[] settings = [options.Timeout.Word(), options.MaxBuffer.Word(), options.KillSignal.Word(), ((int)options.Ignored).Word()];
+        var request = new CapabilityRequest(Operation.Run, [program, .. settings, .. words], options.Input);
+        return _gate.Wait(new(request, reply => Finish(program, reply, options)));
     }
 
-    private JsValue Finish(string program, CapabilityReply reply, string? encoding)
+    private JsValue Finish(string program, CapabilityReply reply, ProgramOptions options)
     {
-        var status = int.Parse(reply.Values[0], CultureInfo.InvariantCulture);
-        var split = int.Parse(reply.Values[1], CultureInfo.InvariantCulture);
-        var output = _codec.ToValue(reply.Data.AsSpan(0, split), encoding);
-        if (status == 0) return output;
+        var (status, signal, code) = (reply.Values[0], reply.Values[1], reply.Values[2]);
+        var split = int.Parse(reply.Values[3], CultureInfo.InvariantCulture);
+        var output = ValueOf(StandardStreams.Output, reply.Data.AsSpan(0, split), options);
+        if (status == "0" && code == "") return output;
 
-        var errors = reply.Data.AsSpan(split);
-        var summary = _codec.Decode(errors[..Math.Min(errors.Length, ErrorTextInMessage)], "utf8");
-        var failure = new JavaScriptException(_sandbox.Intrinsics.Error, $"Command failed: {program}\n{summary}".TrimEnd());
+        var errorBytes = reply.Data.AsSpan(split);
+        var errors = ValueOf(StandardStreams.Errors, errorBytes, options);
+        var failure = new JavaScriptException(_sandbox.Intrinsics.Error, MessageFor(program, code, errorBytes, options));
         var error = (ObjectInstance)failure.Error;
-        error.CreateDataProperty("status", status);
+        if (code != "") error.CreateDataProperty("code", code);
+        error.CreateDataProperty("status", status == "" ? JsValue.Null : int.Parse(status, CultureInfo.InvariantCulture));
+        error.CreateDataProperty("signal", signal == "" ? JsValue.Null : signal);
+        error.CreateDataProperty("output", new JsArray(_sandbox.Engine, [JsValue.Null, output, errors]));
         error.CreateDataProperty("stdout", output);
-        error.CreateDataProperty("stderr", _codec.ToValue(errors, encoding));
+        error.CreateDataProperty("stderr", errors);
         throw failure;
     }
 
-    private static bool IsGiven(JsValue option) => !option.IsUndefined() && !option.IsNull() && option != JsBoolean.False;
+    private JsValue ValueOf(StandardStreams stream, ReadOnlySpan<byte> bytes, ProgramOptions options) =>
+        options.Ignored.HasFlag(stream) ? JsValue.Null : _codec.ToValue(bytes, options.Encoding);
+
+    private string MessageFor(string program, string code, ReadOnlySpan<byte> errors, ProgramOptions options) => code switch
+    {
+        "ETIMEDOUT" => $"ETIMEDOUT: the program ran longer than {options.Timeout} ms",
+        "ENOBUFS" => $"ENOBUFS: the program wrote more than maxBuffer, which is {options.MaxBuffer} bytes",
+        _ => $"Command failed: {program}\n{_codec.Decode(errors[..Math.Min(errors.Length, ErrorTextInMessage)], "utf8")}".TrimEnd(),
+    };
 
     private Exception Refuse(string message) => _sandbox.Stop(new JailPermissionException(message));
 }
