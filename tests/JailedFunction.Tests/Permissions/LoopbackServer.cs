@@ -10,6 +10,11 @@ internal sealed record SeenRequest(string Method, string Path, Dictionary<string
 
 internal sealed record CannedResponse(int Status, byte[] Body, params string[] Headers)
 {
+    /// <summary>Closes the connection without a byte.</summary>
+    public static CannedResponse HangUp { get; } = new(0, []);
+
+    public bool KeepsConnection { get; init; }
+
     public static CannedResponse Text(string text, int status = 200) => new(status, Encoding.UTF8.GetBytes(text));
 
     public static CannedResponse Redirect(int status, string location) => new(status, [], $"Location: {location}");
@@ -39,6 +44,8 @@ internal sealed class LoopbackServer : IDisposable
 
     public ConcurrentQueue<SeenRequest> Requests { get; } = [];
 
+    public int Connections { get; private set; }
+
     /// <summary>Ends when the first request is left without an answer.</summary>
     public Task Stalled => _stalled.Task;
 
@@ -50,29 +57,59 @@ internal sealed class LoopbackServer : IDisposable
 
     private async Task AcceptAsync()
     {
-        while (true) _ = ServeAsync(await _listener.AcceptTcpClientAsync());
+        while (true)
+        {
+            var client = await _listener.AcceptTcpClientAsync();
+            Connections++;
+            _ = ServeAsync(client);
+        }
     }
 
     private async Task ServeAsync(TcpClient client)
     {
         using var connection = client;
         using var reader = new StreamReader(client.GetStream(), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-        var start = (await reader.ReadLineAsync()).Split(' ');
-        var headers = new Dictionary<string, string>();
-        while (await reader.ReadLineAsync() is { Length: > 0 } line && line.Split(':', 2) is [var name, var value]) headers[name.ToLowerInvariant()] = value.Trim();
-        var body = new char[int.Parse(headers.GetValueOrDefault("content-length", "0"), CultureInfo.InvariantCulture)];
-        if (body.Length > 0) await reader.ReadBlockAsync(body);
-        var request = new SeenRequest(start[0], start[1], headers, Encoding.Latin1.GetBytes(body));
-        Requests.Enqueue(request);
-        if (_respond(request) is not { } response)
+        while (await ReadAsync(reader) is { } request)
         {
-            _stalled.TrySetResult();
-            await _ended.Task;
-            return;
+            Requests.Enqueue(request);
+            if (_respond(request) is not { } response)
+            {
+                _stalled.TrySetResult();
+                await _ended.Task;
+                return;
+            }
+
+            if (response != CannedResponse.HangUp) await WriteAsync(client.GetStream(), response);
+            if (!response.KeepsConnection) return;
+        }
+    }
+
+    private static async Task<SeenRequest> ReadAsync(StreamReader reader)
+    {
+        if ((await reader.ReadLineAsync())?.Split(' ') is not [var method, var path, _]) return null;
+        var headers = new Dictionary<string, string>();
+        while (await reader.ReadLineAsync() is { Length: > 0 } line && line.Split(':', 2) is [var name, var value])
+        {
+            headers[name.ToLowerInvariant()] = value.StartsWith(' ') ? value[1..] : value;
         }
 
-        string[] head = [$"HTTP/1.1 {response.Status} {(HttpStatusCode)response.Status}", "Connection: close", $"Content-Length: {response.Body.Length}", .. response.Headers, "", ""];
-        await client.GetStream().WriteAsync(Encoding.Latin1.GetBytes(string.Join("\r\n", head)));
-        await client.GetStream().WriteAsync(response.Body);
+        var body = new char[int.Parse(headers.GetValueOrDefault("content-length", "0"), CultureInfo.InvariantCulture)];
+        if (body.Length > 0) await reader.ReadBlockAsync(body);
+        return new(method, path, headers, Encoding.Latin1.GetBytes(body));
+    }
+
+    private static async Task WriteAsync(Stream stream, CannedResponse response)
+    {
+        string[] head =
+        [
+            $"HTTP/1.1 {response.Status} {(HttpStatusCode)response.Status}",
+            $"Connection: {(response.KeepsConnection ? "keep-alive" : "close")}",
+            $"Content-Length: {response.Body.Length}",
+            .. response.Headers,
+            "",
+            "",
+        ];
+        await stream.WriteAsync(Encoding.UTF8.GetBytes(string.Join("\r\n", head)));
+        await stream.WriteAsync(response.Body);
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using Jailed.Modules;
 
 namespace Jailed.Permissions;
@@ -10,13 +11,15 @@ internal sealed class NetworkGrant
 {
     private readonly HostRule[] _rules;
     private readonly bool _allowsPrivateAddresses;
+    private readonly int _maxReadSize;
     private readonly Lazy<HttpMessageInvoker> _client;
 
     public NetworkGrant(JailPermissions permissions)
     {
         _rules = [.. permissions.Hosts.Select(HostRule.Parse)];
         _allowsPrivateAddresses = permissions.AllowPrivateAddresses;
-        _client = permissions.HttpHandler is { } supply ? new(ClientOn(supply(DefaultHandler()))) : new(() => ClientOn(DefaultHandler()));
+        _maxReadSize = permissions.MaxReadSize;
+        _client = permissions.HttpHandler is { } supply ? new(NewClient(supply)) : new(() => NewClient(handler => handler));
     }
 
     public HttpMessageInvoker Client => _client.Value;
@@ -27,13 +30,23 @@ internal sealed class NetworkGrant
         throw EarlyReplyException.Denied($"Fetching from {$"{url.Host}:{url.Port}".Quoted()} is not allowed. The host can list it in Permissions.Hosts (--allow-net).");
     }
 
-    private static HttpMessageInvoker ClientOn(HttpMessageHandler? handler)
+    private HttpMessageInvoker NewClient(Func<SocketsHttpHandler, HttpMessageHandler?> supply)
     {
-        var innermost = handler;
-        while (innermost is DelegatingHandler { InnerHandler: { } inner }) innermost = inner;
-        return handler is null || innermost is SocketsHttpHandler { AllowAutoRedirect: true } or HttpClientHandler { AllowAutoRedirect: true }
-            ? throw new ArgumentException("Permissions.HttpHandler must return a handler whose AllowAutoRedirect is false, so that each redirect is checked.")
-            : new(handler, disposeHandler: false);
+        var standard = DefaultHandler();
+        var handler = supply(standard);
+        var lastWrapper = handler as DelegatingHandler;
+        while (lastWrapper?.InnerHandler is DelegatingHandler inner) lastWrapper = inner;
+        var innermost = lastWrapper?.InnerHandler ?? handler;
+        if (handler is null || innermost is SocketsHttpHandler { AllowAutoRedirect: true } or HttpClientHandler { AllowAutoRedirect: true })
+        {
+            throw new ArgumentException(
+                "Permissions.HttpHandler must return a handler whose AllowAutoRedirect is false, so that each redirect is checked.");
+        }
+
+        // Beneath the wrappers of the default handler, so that they read decoded bodies and their own headers beat the defaults.
+        if (lastWrapper is not null && innermost == standard) lastWrapper.InnerHandler = new NegotiatingHandler(standard, _maxReadSize);
+        else handler = new NegotiatingHandler(handler, _maxReadSize);
+        return new(handler, disposeHandler: false);
     }
 
     private SocketsHttpHandler DefaultHandler() => new()
@@ -42,7 +55,7 @@ internal sealed class NetworkGrant
         UseCookies = false,
         UseProxy = false,
         ActivityHeadersPropagator = null,
-        AutomaticDecompression = DecompressionMethods.All,
+        RequestHeaderEncodingSelector = (_, _) => Encoding.Latin1,
         PooledConnectionLifetime = TimeSpan.FromMinutes(2),
         ConnectTimeout = TimeSpan.FromSeconds(30),
         ConnectCallback = (context, token) => ConnectAsync(context.DnsEndPoint, token),
@@ -88,7 +101,7 @@ internal sealed class NetworkGrant
 
             // Read as a URL's host, so that both sides of the comparison are spelled the same way.
             if (ports is not null && Uri.CheckHostName(host) is UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6
-                && Uri.TryCreate($"http://{host}/", UriKind.Absolute, out var url))
+                && FetchUrl.TryParse($"http://{host}/") is { Uri: var url })
             {
                 return new(url.IdnHost, url.HostNameType is not (UriHostNameType.IPv4 or UriHostNameType.IPv6), ports);
             }

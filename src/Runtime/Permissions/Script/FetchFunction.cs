@@ -2,10 +2,8 @@ using System.Globalization;
 using System.Text;
 using Jailed.Globals;
 using Jailed.Globals.Guards;
-using Jint;
 using Jint.Native;
 using Jint.Native.Json;
-using Jint.Native.Object;
 using Jint.Runtime;
 
 namespace Jailed.Permissions;
@@ -13,7 +11,6 @@ namespace Jailed.Permissions;
 /// <summary>The web's <c>fetch</c>. A response has arrived whole by the time its promise is fulfilled.</summary>
 internal sealed class FetchFunction
 {
-    private const int MaxHeaders = 256;
     private readonly Sandbox _sandbox;
     private readonly CapabilityGate _gate;
     private readonly ByteCodec _codec;
@@ -35,38 +32,7 @@ internal sealed class FetchFunction
 
     public JsValue Call(JsValue[] arguments) => _gate.Promise(() => Plan(TypeConverter.ToString(arguments.At(0)), arguments.At(1)));
 
-    private PlannedOperation Plan(string url, JsValue init)
-    {
-        var method = TextOr("GET", init.Option("method"));
-        var redirect = TextOr("follow", init.Option("redirect"));
-        if (redirect is not ("follow" or "manual" or "error")) throw _sandbox.BadArgument("redirect must be 'follow', 'manual' or 'error'.");
-        var headers = HeadersIn(init.Option("headers")).Take(MaxHeaders + 1).ToList();
-        if (headers.Count > MaxHeaders) throw _sandbox.BadArgument($"A request may have at most {MaxHeaders} headers.");
-
-        var body = init.Option("body");
-        var hasBody = !body.IsUndefined() && !body.IsNull();
-        if (hasBody && (Is(method, "GET") || Is(method, "HEAD"))) throw _sandbox.BadArgument("A GET or HEAD request cannot have a body.");
-        if (body.IsString() && !headers.Any(header => Is(header[0], "content-type"))) headers.Add(["content-type", "text/plain;charset=UTF-8"]);
-        var data = hasBody ? _codec.ToBytes(body, "utf8", "The body") : [];
-        return new(new(Operation.Fetch, [url, method, redirect, .. headers.SelectMany(header => header)], data), Response);
-    }
-
-    private IEnumerable<string[]> HeadersIn(JsValue headers)
-    {
-        if (headers.IsUndefined()) return [];
-        if (headers is not ObjectInstance given) throw _sandbox.BadArgument("headers must be an object or an array of pairs.");
-        given = _headers.Unwrap(given);
-        if (!given.IsArray())
-        {
-            return given.GetOwnPropertyKeys(Types.String)
-                .Where(key => given.GetOwnProperty(key).Enumerable)
-                .Select(key => new[] { key.ToString(), TypeConverter.ToString(given.Get(key)) });
-        }
-
-        return _sandbox.Items(given, "headers").Select(item => item is ObjectInstance pair && pair.Get("length") == 2
-            ? new[] { TypeConverter.ToString(pair.Get(0)), TypeConverter.ToString(pair.Get(1)) }
-            : throw _sandbox.BadArgument("Each header must be a pair of a name and a value."));
-    }
+    private PlannedOperation Plan(string url, JsValue init) => new(new FetchInit(_sandbox, _codec, init).RequestFor(url), Response);
 
     private SlotObject Response(CapabilityReply reply)
     {
@@ -93,8 +59,4 @@ internal sealed class FetchFunction
         ReadOnlySpan<byte> bytes = body._viewedArrayBuffer.ArrayBufferData;
         return _codec.Decode(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes, "utf8");
     }
-
-    private static string TextOr(string fallback, JsValue value) => value.IsUndefined() ? fallback : TypeConverter.ToString(value);
-
-    private static bool Is(string text, string name) => text.Equals(name, StringComparison.OrdinalIgnoreCase);
 }

@@ -49,9 +49,6 @@ internal sealed class ResponseHeaders
         return new(_prototype, table);
     }
 
-    /// <summary>The plain object behind a response's headers, so that they can be sent on. Any other object stays as it is.</summary>
-    public ObjectInstance Unwrap(ObjectInstance value) => value is SlotObject headers && ReferenceEquals(headers.Kind, _prototype) ? (ObjectInstance)headers.Slot : value;
-
     private static JsValue Find(SlotObject headers, JsValue[] arguments)
     {
         var name = TypeConverter.ToString(arguments.At(0));
