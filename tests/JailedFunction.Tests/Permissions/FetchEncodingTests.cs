@@ -24,7 +24,10 @@ public sealed class FetchEncodingTests
         var body = Pack(Hello, steps);
         using var server = Serving(body, header);
         const string Source = """
-            async u => { const r = await fetch(u); return [await r.text(), r.headers.get('content-encoding'), r.headers.get('content-length')] }
+            async u => {
+              const r = await fetch(u);
+              return [await r.text(), r.headers.get('content-encoding'), r.headers.get('content-length')];
+            }
             """;
         Assert.Equal($"['hello','{header}','{body.Length}']", await JsonOf(Source, Granting(server), server.Url));
     }
@@ -120,7 +123,8 @@ public sealed class FetchEncodingTests
     /// <summary>Raw deflate that gives no byte.</summary>
     private static byte[] EmptyBlocks() => [.. Enumerable.Repeat<byte[]>([0, 0, 0, 0xFF, 0xFF], 100_000).SelectMany(block => block)];
 
-    private static byte[] Pack(byte[] data, string steps) => steps.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(data, PackOnce);
+    private static byte[] Pack(byte[] data, string steps) =>
+        steps.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(data, PackOnce);
 
     private static byte[] PackOnce(byte[] data, string format)
     {
