@@ -1,4 +1,5 @@
 using System.Text;
+using Jailed.Tests.Support;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Modules;
@@ -34,6 +35,18 @@ public sealed class BundleFileTests
         using var saved = new MemoryStream();
         bundle.Save(saved);
         Assert.Equal(Version1, Encoding.UTF8.GetString(saved.ToArray()));
+    }
+
+    [Theory]
+    [InlineData("() => [require('plain@1')(1), require('plain@1/extra'), require('dual').build]", "[2,{'extra':2},'require']")]
+    [InlineData("() => [require('modern').default, require('modern').named]", "[4,3]")]
+    [InlineData("import next, { unit } from 'plain@1'; import { build } from 'dual'; () => [next(1), unit, build]", "[2,'cm','require']")]
+    [InlineData("import four, { named } from 'modern'; () => [four, named]", "[4,3]")]
+    [InlineData("import dual from 'dual'; () => dual === require('dual')", "true")]
+    public async Task A_file_that_the_first_release_made_serves_require_and_import(string source, string expected)
+    {
+        var bundle = JailBundle.Load(Repository.PathOf("fixtures", "bundles", "version-1.json"));
+        Assert.Equal(expected, await JsonOf(source, Patient with { Bundle = bundle }));
     }
 
     [Theory]
