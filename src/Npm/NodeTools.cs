@@ -9,13 +9,6 @@ namespace Jailed.Npm;
 /// <summary>Runs the user's Node and npm, never through a shell.</summary>
 internal sealed class NodeTools
 {
-    // Flags beat any npm configuration. Without workspaces, npm does not look for a project in the folders above.
-    private static readonly string[] NpmFlags =
-    [
-        "--ignore-scripts", "--json", "--no-audit", "--no-fund", "--no-bin-links", "--no-update-notifier", "--no-workspaces", "--no-global",
-        "--no-dry-run", "--package-lock", "--lockfile-version=3", "--loglevel=error",
-    ];
-
     private readonly JailPackageOptions _options;
     private readonly string _node;
     private readonly string[] _npm;
@@ -35,8 +28,12 @@ internal sealed class NodeTools
 
     public Task<ToolFailure?> NodeAsync(DraftFolder folder, string script, CancellationToken token) => RunAsync(folder, [_node, script], token);
 
-    public Task<ToolFailure?> NpmAsync(DraftFolder folder, string[] arguments, CancellationToken token) =>
-        RunAsync(folder, [.. _npm, .. arguments, .. NpmFlags, .. _options.Registry is { } registry ? [$"--registry={registry.AbsoluteUri}"] : Array.Empty<string>()], token);
+    public Task<ToolFailure?> NpmAsync(DraftFolder folder, string[] arguments, CancellationToken token)
+    {
+        NpmSettings.WriteTo(folder);
+        string[] registry = _options.Registry is { } url ? [$"--registry={url.AbsoluteUri}"] : [];
+        return RunAsync(folder, [.. _npm, .. arguments, .. NpmSettings.Flags, .. registry], token);
+    }
 
     private static JailDependencyException Missing(string tool) => new(
         $"Could not install packages: {tool} is not on the PATH. Install Node.js 18 or later with npm, or run 'jailed bundle' on a machine that has them and load its file.");
@@ -54,6 +51,7 @@ internal sealed class NodeTools
             StandardErrorEncoding = Encoding.UTF8,
         };
         foreach (var (name, value) in _options.Environment) start.Environment[name] = value;
+        NpmSettings.RemoveFrom(start.Environment);
         token.ThrowIfCancellationRequested();
         try
         {
