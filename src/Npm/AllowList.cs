@@ -45,7 +45,8 @@ internal sealed class AllowList
 
     private string? BoundOn(string name) => !_ranges.Contains(name) || _ranges[name].Contains("") ? null : string.Join(" || ", _ranges[name]);
 
-    private static Range? RangeOf(string text)
+    /// <summary>Null for a text that is no range, such as a tag.</summary>
+    public static Range? RangeOf(string text)
     {
         try
         {

@@ -13,7 +13,16 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
     public async Task<JailBundle> BuildAsync()
     {
         using var project = cache.NewDraft();
+        options.Progress?.Report($"Resolving {plan}");
         var tree = await ResolveAsync(project).ConfigureAwait(false);
+        if (plan.HasAliases)
+        {
+            // Only now is it known whether two ranges of a package have a published version in common.
+            plan = plan.Merged(tree);
+            File.Delete(project.PathOf("package-lock.json"));
+            tree = await ResolveAsync(project).ConfigureAwait(false);
+        }
+
         options.Progress?.Report($"Installing {tree.Packages.Count} {(tree.Packages.Count == 1 ? "package" : "packages")}");
         if (await _tools.NpmAsync(project, ["ci", "--omit=optional", "--include=peer"], token).ConfigureAwait(false) is { } failure) throw CouldNotInstall($"{plan}", failure);
         await EnsureBundlerAsync().ConfigureAwait(false);
@@ -24,7 +33,6 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
 
     private async Task<LockFile> ResolveAsync(DraftFolder project)
     {
-        options.Progress?.Report($"Resolving {plan}");
         WriteJson(project.PathOf("package.json"), new { @private = true, dependencies = plan.Installs.ToDictionary(install => install.Folder, install => install.Dependency) });
 
         // Even to resolve, npm would fetch from other sources. One that does not know these flags is at least left without git.
@@ -77,7 +85,8 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
     private async Task<string> BundleAsync(DraftFolder project)
     {
         options.Progress?.Report("Bundling");
-        WriteJson(project.PathOf("job.json"), new { entries = plan.Entries, minify = options.Minify });
+        var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
+        WriteJson(project.PathOf("job.json"), new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify });
         if (await _tools.NodeAsync(project, Path.Join(cache.BundlerFolder, BundlerFiles.Script), token).ConfigureAwait(false) is { } failure)
         {
             if (failure.Text("missing") is { } target) throw new JailDependencyException($"{plan.Entries.First(entry => entry.Value == target).Key.Quoted()} was not found: its package has no such module.");

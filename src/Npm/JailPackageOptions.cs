@@ -12,6 +12,9 @@ public sealed record JailPackageOptions
     /// <summary>Where bundles and the bundler are kept. By default, <c>JailedFunction</c> in the user's local application data.</summary>
     public string? CacheFolder { get; init; }
 
+    /// <summary>The bytes of bundles that the cache keeps. The least recently used go first. 256 MiB by default.</summary>
+    public long MaxCacheSize { get; init; } = 256 << 20;
+
     /// <summary>Replaces the default registry of the user's npm configuration.</summary>
     public Uri? Registry { get; init; }
 

@@ -24,8 +24,9 @@ public sealed class JailPackages
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.InstallTimeout, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.InstallTimeout, TimeSpan.FromDays(1));
+        ArgumentOutOfRangeException.ThrowIfNegative(options.MaxCacheSize);
         if (options.Registry is not (null or { IsAbsoluteUri: true, Scheme: "http" or "https" })) throw new ArgumentException("Registry must be an http or https URL.", nameof(options));
-        (_options, _allowList, _cache) = (options, new(options.Allowed, options.AllowAny), new(options.CacheFolder));
+        (_options, _allowList, _cache) = (options, new(options.Allowed, options.AllowAny), new(options.CacheFolder, options.MaxCacheSize));
     }
 
     /// <summary>As <see cref="JailedFunction.Compile"/>, with the function's packages as <see cref="JailOptions.Bundle"/>.</summary>
@@ -47,12 +48,14 @@ public sealed class JailPackages
     {
         cancellationToken.ThrowIfCancellationRequested();
         options = (options ?? new()) with { Bundle = null };
-        var requests = JailedFunction.RequestsOf(source, globalNames, options).DistinctBy(request => request.Specifier).ToList();
-        var packages = requests.ToLookup(request => ModuleSet.IsPackage(request.Specifier, options));
+        var requests = JailedFunction.RequestsOf(source, globalNames, options);
+        var packages = requests.DistinctBy(request => request.Specifier)
+            .ToLookup(request => ModuleSet.IsPackage(request.Specifier, options));
         if (ModuleSet.Check([.. packages[false]], options) is [var problem, ..]) throw At(problem.Span, new(problem.Message));
         if (packages[true].Count() > MaxSpecifiers) throw new JailDependencyException($"A function may require at most {MaxSpecifiers} modules from packages.");
 
-        var plan = new BundlePlan(packages[true].Select(Admit));
+        var imported = requests.Where(request => request.IsImport).Select(request => request.Specifier);
+        var plan = BundlePlan.For(packages[true].Select(Admit), imported.Where(specifier => ModuleSet.IsPackage(specifier, options)));
         if (plan.Entries.Count == 0) return new([], [], "npm:", "");
         try
         {
@@ -117,9 +120,13 @@ public sealed class JailPackages
         }
     }
 
-    private JailBundle? Find(string key) =>
-        _inUse.TryGetValue(key, out var shared) && shared.TryGetTarget(out var bundle) ? bundle
-        : _cache.Find(key) is { } stored ? Share(key, stored) : null;
+    private JailBundle? Find(string key)
+    {
+        var bundle = _inUse.TryGetValue(key, out var shared) && shared.TryGetTarget(out var held) ? held
+            : _cache.Find(key) is { } stored ? Share(key, stored) : null;
+        if (bundle is not null) _cache.MarkUsed(key);
+        return bundle;
+    }
 
     /// <summary>Functions with the same packages get the same instance, and so share its parse.</summary>
     private JailBundle Share(string key, JailBundle bundle)

@@ -8,10 +8,13 @@ namespace Jailed.Npm;
 /// The folder of bundles and of the bundler. Invariant: everything is made under another name and then renamed into
 /// place, so processes need no lock, and one that is killed leaves only a draft, which a later one sweeps away.
 /// </summary>
-internal sealed class PackageCache(string? folder)
+internal sealed class PackageCache(string? folder, long maxSize)
 {
     private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
     private const string DraftPrefix = "draft-";
+
+    /// <summary>Change it when the same plan would give another bundle, so that what the old rules made is not reused.</summary>
+    private const string Rules = "rules 2";
     private static readonly TimeSpan DraftLife = TimeSpan.FromDays(2);
 
     // A folder of its own, so that clearing never removes what else the host keeps in the folder that it named.
@@ -20,7 +23,7 @@ internal sealed class PackageCache(string? folder)
     public string BundlerFolder => Path.Join(_root, $"bundler-{RuntimeInformation.RuntimeIdentifier}-{Hash(BundlerFiles.Identity)[..16]}");
 
     public static string KeyOf(BundlePlan plan, JailPackageOptions options) => Hash(string.Join('\n', [
-        BundlerFiles.Identity, $"{options.Minify} {options.Registry}",
+        Rules, BundlerFiles.Identity, $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
         .. plan.Installs.Select(install => $"{install.Folder} {install.Dependency}"), .. plan.Entries.Select(entry => $"{entry.Key} {entry.Value}")]));
 
     /// <summary>The stored bundle, or null if it is missing or damaged.</summary>
@@ -41,8 +44,17 @@ internal sealed class PackageCache(string? folder)
     {
         using var draft = NewDraft();
         bundle.Save(draft.PathOf("bundle.json"));
-        File.Move(draft.PathOf("bundle.json"), PathOf(key), overwrite: true);
+        if (new FileInfo(draft.PathOf("bundle.json")).Length <= maxSize)
+        {
+            File.Move(draft.PathOf("bundle.json"), PathOf(key), overwrite: true);
+            MarkUsed(key);
+        }
+
+        Trim();
     }
+
+    /// <summary>An entry's time of last write is that of its last use, which every process can see.</summary>
+    public void MarkUsed(string key) => UnlessTaken(() => File.SetLastWriteTimeUtc(PathOf(key), DateTime.UtcNow));
 
     public DraftFolder NewDraft()
     {
@@ -69,6 +81,30 @@ internal sealed class PackageCache(string? folder)
             {
                 // Another process removed it first.
             }
+        }
+    }
+
+    /// <summary>An entry is one file that is read whole, so another process either gets all of it or makes it again.</summary>
+    private void Trim()
+    {
+        var entries = Directory.GetFiles(_root, "*.json").Select(path => new FileInfo(path)).Where(entry => entry.Exists);
+        var size = 0L;
+        foreach (var entry in entries.OrderByDescending(entry => entry.LastWriteTimeUtc))
+        {
+            size += entry.Length;
+            if (size > maxSize) UnlessTaken(entry.Delete);
+        }
+    }
+
+    private static void UnlessTaken(Action changeEntry)
+    {
+        try
+        {
+            changeEntry();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // Another process removed the entry, or on Windows has it open.
         }
     }
 

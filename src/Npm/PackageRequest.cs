@@ -12,6 +12,9 @@ internal sealed partial record PackageRequest(string Specifier, string Name, str
 {
     private const int MaxLength = 400;
 
+    /// <summary>Whether the function itself asks for a version. The host's range does not count.</summary>
+    public bool NamesVersion => Specifier.AsSpan(Name.Length).StartsWith('@');
+
     public static PackageRequest Parse(string specifier) => TryParse(specifier) ?? throw new JailDependencyException(
         $"{specifier.Quoted()} is not allowed: a package is named as name, name@version or name@version/file. Aliases, paths, URLs and git sources are refused.");
 

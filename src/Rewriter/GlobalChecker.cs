@@ -22,7 +22,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
 
     public void Check(ParsedFunction parsed, IEnumerable<FreeName> freeNames)
     {
-        foreach (var import in parsed.Imports) Request(import.Source);
+        foreach (var import in parsed.Imports) Request(import.Source, isImport: true);
         foreach (var use in freeNames.Where(use => !IsLanguageConstant(use.Name.Name)))
         {
             var name = use.Name.Name;
@@ -38,7 +38,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         var isDeclared = rules.Globals.IsDeclared(name);
         if (name == Require && !isDeclared)
         {
-            if (use.Parent is CallExpression { Arguments: [var argument] } && argument is StringLiteral or TemplateLiteral { Expressions.Count: 0 }) Request(argument);
+            if (use.Parent is CallExpression { Arguments: [var argument] } && IsLiteral(argument)) Request(argument, isImport: false);
             else diagnostics.Add(DiagnosticCodes.ComputedModuleName, "'require' must be called with one literal name, such as require('lodash').", use.Name);
         }
         else if (!isDeclared && !rules.Globals.IsPermitted(name))
@@ -69,10 +69,13 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         diagnostics.Add(DiagnosticCodes.UnknownName, $"'{name}' is not defined.{(nearMiss is null ? "" : $" Did you mean '{nearMiss}'?")}", use.Name, nearMiss);
     }
 
-    private void Request(Node literal) => Requests.Add(new(
+    private static bool IsLiteral(Node node) => node is StringLiteral or TemplateLiteral { Expressions.Count: 0 };
+
+    private void Request(Node literal, bool isImport) => Requests.Add(new(
         literal is TemplateLiteral template ? template.Quasis[0].Value.Cooked! : ((StringLiteral)literal).Value,
-        diagnostics.SpanOf(literal.Start, literal.End)));
+        diagnostics.SpanOf(literal.Start, literal.End),
+        isImport));
 }
 
 /// <summary>A module that the source imports or requires.</summary>
-internal readonly record struct ModuleRequest(string Specifier, JailSpan Span);
+internal readonly record struct ModuleRequest(string Specifier, JailSpan Span, bool IsImport);

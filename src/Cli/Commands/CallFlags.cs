@@ -38,7 +38,7 @@ internal sealed class CallFlags
         },
     };
 
-    private static long? Count(ParseResult parsed, Option<string> option, long most) => parsed.GetValue(option) switch
+    public static long? Count(ParseResult parsed, Option<string> option, long most) => parsed.GetValue(option) switch
     {
         null => null,
         var text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most => count,

@@ -5,18 +5,25 @@ namespace Jailed.Cli;
 /// <summary>The flags that decide whether a source compiles: its globals and its packages.</summary>
 internal sealed class CompileFlags
 {
+    private static readonly JailPackageOptions Defaults = new();
     private readonly Option<string> _globals = new("--globals") { HelpName = "JSON", Description = "An object whose keys are the function's globals, or @path to a file with one." };
     private readonly Option<string[]> _dependencies = new("--allow-dependency") { HelpName = "NAME", Description = "An npm package that the function may require, with an optional @range. Repeatable." };
     private readonly Option<bool> _anyDependency = new("--allow-any-dependency") { Description = "Allow every npm package." };
     private readonly Option<bool> _noMinify = new("--no-minify") { Description = "Keep the layout of packages' code." };
     private readonly Option<string> _cache = CacheOption();
+    private readonly Option<string> _cacheSize = new("--cache-size")
+    {
+        HelpName = "MB",
+        Description = $"How much of those bundles is kept, in MiB. {Defaults.MaxCacheSize >> 20} by default.",
+    };
+
     private readonly Option<string>? _bundle;
     private readonly Terminal _terminal;
 
     public CompileFlags(Command command, Terminal terminal, bool takesBundle = true)
     {
         _terminal = terminal;
-        foreach (var option in new Option[] { _globals, _dependencies, _anyDependency, _noMinify, _cache }) command.Add(option);
+        foreach (var option in new Option[] { _globals, _dependencies, _anyDependency, _noMinify, _cache, _cacheSize }) command.Add(option);
         if (takesBundle) command.Add(_bundle = new("--bundle") { HelpName = "FILE", Description = "Take packages from a file that 'jailed bundle' wrote. It needs no Node." });
     }
 
@@ -46,6 +53,7 @@ internal sealed class CompileFlags
             Allowed = parsed.GetValue(_dependencies) ?? [],
             AllowAny = parsed.GetValue(_anyDependency),
             CacheFolder = parsed.GetValue(_cache),
+            MaxCacheSize = CallFlags.Count(parsed, _cacheSize, 1 << 20) << 20 ?? Defaults.MaxCacheSize,
             Minify = !parsed.GetValue(_noMinify),
             Progress = _terminal,
         }).BundleAsync(file.Text, globalNames, options, token);

@@ -25,7 +25,10 @@ public sealed class JailBundle
     /// <summary>What stack traces show as the file.</summary>
     internal string Name { get; }
 
-    /// <summary>A CommonJS module that exports, for each specifier, a function that loads it.</summary>
+    /// <summary>
+    /// A CommonJS module that exports, for each specifier, a function that loads it. Where <c>import</c> takes another
+    /// file, a second one under <c>import:</c> and the specifier may give its namespace. Without that, the first serves both.
+    /// </summary>
     internal string Code { get; }
 
     /// <summary>Reads a bundle file.</summary>

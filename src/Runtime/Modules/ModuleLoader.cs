@@ -12,6 +12,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
 {
     private readonly CapabilityGate _gate = new(sandbox, capabilities);
     private readonly Dictionary<string, ObjectInstance> _loaded = [];
+    private readonly Dictionary<string, ObjectInstance> _importBuilds = [];
     private readonly Dictionary<string, ObjectInstance> _namespaces = [];
     private FileSystemModule? _files;
     private ChildProcessModule? _programs;
@@ -27,7 +28,8 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
     public JsValue Import(string specifier)
     {
         if (_namespaces.TryGetValue(specifier, out var known)) return known;
-        var exports = Load(specifier);
+        var importBuild = ImportBuild(specifier);
+        var exports = importBuild ?? Load(specifier);
         var names = ObjectInstance.OrdinaryObjectCreate(sandbox.Engine, null);
         if (exports is ObjectInstance source)
         {
@@ -38,21 +40,35 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
             }
         }
 
-        if (!exports.IsOn("__esModule") || !names.HasOwnProperty("default")) names.CreateDataProperty("default", exports);
+        var isEsModule = importBuild is not null || exports.IsOn("__esModule");
+        if (!isEsModule || !names.HasOwnProperty("default")) names.CreateDataProperty("default", exports);
         return _namespaces[specifier] = names;
     }
 
     private JsValue Load(string specifier)
     {
         if (_loaded.TryGetValue(specifier, out var module)) return module.Get("exports");
-        if (modules.IsHostModule(specifier)) return LoadOnce(specifier, module => Evaluate(modules.HostModule(specifier), module, Require));
-        return modules.IsBundled(specifier) ? LoadOnce(specifier, module => module.Set("exports", FromBundle(specifier))) : LoadFromNode(specifier);
+        if (modules.IsHostModule(specifier))
+        {
+            return LoadOnce(_loaded, specifier, module => Evaluate(modules.HostModule(specifier), module, Require));
+        }
+
+        if (!modules.IsBundled(specifier)) return LoadFromNode(specifier);
+        return LoadOnce(_loaded, specifier, module => module.Set("exports", FromBundle(specifier) ?? throw NoCodeFor(specifier)));
+    }
+
+    /// <summary>The namespace of a package's own build for <c>import</c>, or null if the bundle has none.</summary>
+    private ObjectInstance? ImportBuild(string specifier)
+    {
+        if (modules.IsHostModule(specifier) || !modules.IsBundled(specifier)) return null;
+        var names = LoadOnce(_importBuilds, specifier, module => module.Set("exports", FromBundle("import:" + specifier) ?? JsValue.Null));
+        return names as ObjectInstance;
     }
 
     /// <summary>A module is listed before it runs, so that a cycle finds its exports so far, as in Node.</summary>
-    private JsValue LoadOnce(string specifier, Action<ObjectInstance> fill)
+    private JsValue LoadOnce(Dictionary<string, ObjectInstance> list, string specifier, Action<ObjectInstance> fill)
     {
-        var module = _loaded[specifier] = NewModule();
+        var module = list[specifier] = NewModule();
         var isLoaded = false;
         try
         {
@@ -68,13 +84,13 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         }
         finally
         {
-            if (!isLoaded) _loaded.Remove(specifier);
+            if (!isLoaded) list.Remove(specifier);
         }
 
         return module.Get("exports");
     }
 
-    private JsValue FromBundle(string specifier)
+    private JsValue? FromBundle(string key)
     {
         if (_bundleTable is null)
         {
@@ -84,17 +100,18 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
             _bundleTable = module.Get("exports");
         }
 
-        return _bundleTable.Option(specifier) is ICallable load
-            ? load.Call(JsValue.Undefined, [])
-            : throw new JailDependencyException($"The bundle lists {specifier.Quoted()} but has no code for it.");
+        return (_bundleTable.Option(key) as ICallable)?.Call(JsValue.Undefined, []);
     }
+
+    private static JailDependencyException NoCodeFor(string specifier) =>
+        new($"The bundle lists {specifier.Quoted()} but has no code for it.");
 
     private JsObject LoadFromNode(string specifier) => NodeModules.Classify(specifier) switch
     {
         NodeModule.Files => (_files ??= new(sandbox, _gate)).Sync,
         NodeModule.FilePromises => (_files ??= new(sandbox, _gate)).Promises,
         NodeModule.Programs => (_programs ??= new(sandbox, _gate)).Exports,
-        NodeModule.Refused => throw sandbox.Stop(new JailPermissionException(NodeModules.WhyRefused(specifier))),
+        NodeModule.Refused or NodeModule.Addon => throw sandbox.Stop(new JailPermissionException(NodeModules.WhyRefused(specifier))),
 
         // Catchable, since packages try for modules that they can do without.
         var kind => throw sandbox.CodedError(

@@ -45,11 +45,12 @@ internal sealed class ModuleSet : ISharedBetweenCalls
 
     /// <summary>Whether only a bundle can supply the module.</summary>
     public static bool IsPackage(string specifier, JailOptions options) =>
-        NodeModules.Classify(specifier) == NodeModule.None && options.Modules?.Keys.Contains(specifier, StringComparer.Ordinal) != true;
+        NodeModules.MayBePackage(specifier) && options.Modules?.Keys.Contains(specifier, StringComparer.Ordinal) != true;
 
     public bool IsHostModule(string specifier) => _hostModules.ContainsKey(specifier);
 
-    public bool IsBundled(string specifier) => _bundle is not null && _bundle.Specifiers.Contains(specifier) && NodeModules.Classify(specifier) == NodeModule.None;
+    public bool IsBundled(string specifier) =>
+        _bundle is not null && _bundle.Specifiers.Contains(specifier) && NodeModules.MayBePackage(specifier);
 
     /// <exception cref="JailCompileException">Its source was refused.</exception>
     public PreparedFunction HostModule(string name) => Parse(_hostModules[name], name);
@@ -64,11 +65,12 @@ internal sealed class ModuleSet : ISharedBetweenCalls
     private string? ProblemWith(string specifier, JailOptions options)
     {
         var countSteps = options.MaxSteps is not null || options.MaxCallDepth is not null;
+        var kind = NodeModules.Classify(specifier);
         try
         {
             if (IsHostModule(specifier)) HostModule(specifier).Prepare(countSteps);
-            else if (NodeModules.Classify(specifier) is not NodeModule.None and var kind) return kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : null;
             else if (IsBundled(specifier)) Bundle().Prepare(countSteps);
+            else if (kind != NodeModule.None) return kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : null;
             else if (_bundle is null) return $"The module {specifier.Quoted()} is not allowed. The host can supply it in Modules, or as a package in Bundle (--allow-dependency).";
             else return $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", _bundle.Specifiers).Quoted()}.";
             return null;

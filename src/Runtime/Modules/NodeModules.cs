@@ -21,17 +21,28 @@ internal static class NodeModules
             "fs/promises" => NodeModule.FilePromises,
             "child_process" => NodeModule.Programs,
             "worker_threads" or "cluster" or "inspector" or "inspector/promises" or "wasi" => NodeModule.Refused,
-            var name when name.EndsWith(".node", StringComparison.OrdinalIgnoreCase) && (name.Contains('/') || name.Contains('\\')) => NodeModule.Refused,
             var name when hasPrefix || Absent.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
+            var name when IsNamedLikeAddon(name) => NodeModule.Addon,
             _ => NodeModule.None,
         };
     }
+
+    /// <summary>Only the bundler can tell whether <c>name/tree.node</c> is an addon or means tree.node.js.</summary>
+    public static bool MayBePackage(string specifier) => Classify(specifier) switch
+    {
+        NodeModule.None => true,
+        NodeModule.Addon => specifier[0] is not ('.' or '/') && !specifier.AsSpan().ContainsAny(':', '\\'),
+        _ => false,
+    };
 
     public static string WhyAbsent(string specifier) =>
         $"{specifier.Quoted()} is built into Node and does not exist here. Of Node's modules there are only fs, fs/promises and child_process.";
 
     public static string WhyRefused(string specifier) =>
         $"{specifier.Quoted()} is never allowed: no option grants native addons, threads, clusters, the inspector or WASI.";
+
+    private static bool IsNamedLikeAddon(string name) =>
+        name.EndsWith(".node", StringComparison.OrdinalIgnoreCase) && name.AsSpan().ContainsAny('/', '\\');
 }
 
 internal enum NodeModule
@@ -44,5 +55,8 @@ internal enum NodeModule
 
     /// <summary>Would leave the sandbox, so asking for it stops the call.</summary>
     Refused,
+
+    /// <summary>Named like a native addon, and refused unless a bundle has it.</summary>
+    Addon,
     Absent,
 }

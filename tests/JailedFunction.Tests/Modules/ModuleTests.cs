@@ -75,6 +75,7 @@ public sealed class ModuleTests
     [InlineData("node:inspector")]
     [InlineData("wasi")]
     [InlineData("./build/addon.node")]
+    [InlineData("native/addon.node")]
     public async Task What_would_leave_the_sandbox_is_never_allowed(string name) =>
         Assert.Contains(name, (await Fails<JailPermissionException>($"() => {{ try {{ require('{name}') }} catch {{}} }}", Patient)).Message);
 

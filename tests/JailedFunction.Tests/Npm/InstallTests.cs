@@ -17,7 +17,7 @@ public sealed class InstallTests(TestRegistry registry)
         registry.Publish("unused", "1.0.0", "throw new Error('loaded')");
         const string Source = """
             import leaf, { later } from '@scope/esm';
-            async () => [leaf, (await later()).n, require('leaf'), require('leaf@1'), require('leaf@1/extra'), 1 || require('unused')]
+            async () => [leaf, (await later()).n, require('leaf@2'), require('leaf@1'), require('leaf@1/extra'), 1 || require('unused')]
             """;
         var packages = new JailPackages(registry.Options with { AllowAny = false, Allowed = ["leaf", "@scope/esm", "unused"] });
         Assert.Equal("['one',3,'two','one','extra',1]", await JsonOf(await packages.CompileAsync(Source, null, Patient)));
@@ -32,7 +32,10 @@ public sealed class InstallTests(TestRegistry registry)
     {
         foreach (var version in new[] { "1.0.0", "1.5.0", "2.0.0" }) registry.Publish("ranged", version, $"module.exports = '{version}'");
         var packages = new JailPackages(registry.Options with { Allowed = ["ranged@^1"] });
-        Assert.Equal("['1.5.0','1.5.0','1.0.0']", await JsonOf(await packages.CompileAsync("() => [require('ranged'), require('ranged@>=1'), require('ranged@<1.2')]", null, Patient)));
+        foreach (var (specifier, version) in new[] { ("ranged", "1.5.0"), ("ranged@>=1", "1.5.0"), ("ranged@<1.2", "1.0.0") })
+        {
+            Assert.Equal($"'{version}'", await JsonOf(await packages.CompileAsync($"() => require('{specifier}')", null, Patient)));
+        }
     }
 
     [NodeFact]
