@@ -102,11 +102,14 @@ internal abstract class Sandbox(JailOptions options)
     /// <summary>Takes what <see cref="EnterHost"/> returned. It never throws: poll afterwards.</summary>
     public abstract void LeaveHost(int ticket);
 
-    /// <summary>Runs one-off work, such as compiling an accessor or loading a module, whose CPU time is not the script's.</summary>
+    /// <summary>Runs one-off work, such as compiling an accessor, in which none of the function's code can run.</summary>
     public abstract T OffTheClock<T>(Func<T> work);
 
     /// <summary>Like <see cref="OffTheClock"/>, for work that may also run script code: only so much of it is excused.</summary>
     public abstract T Excusing<T>(TimeSpan allowance, Func<T> work);
+
+    /// <summary>Excuses a module's code as it loads, up to an allowance for the whole call, and none of the function's.</summary>
+    public abstract T Loading<T>(TimeSpan allowance, Func<T> load);
 
     /// <summary>
     /// A promise for a host task. When the task ends, <paramref name="settle"/> runs in the script's turn: its value

@@ -98,6 +98,8 @@ internal sealed class Call : Sandbox
 
     public override T Excusing<T>(TimeSpan allowance, Func<T> work) => Budget.Excusing(ThreadClock.Ticks(allowance), work);
 
+    public override T Loading<T>(TimeSpan allowance, Func<T> load) => Budget.Loading(ThreadClock.Ticks(allowance), load);
+
     public override Exception Stop(JailException error)
     {
         if (!IsStopped && error.Line is null) (error.Line, error.Column) = StackTraces.CurrentPosition(this);

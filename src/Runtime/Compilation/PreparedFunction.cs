@@ -51,6 +51,13 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
     /// <summary>Prepares a form now, and returns its text.</summary>
     public string Prepare(bool countSteps) => FormFor(countSteps).Rewritten.Text;
 
+    /// <summary>Prepares the form that a call needs.</summary>
+    public PreparedFunction ReadyFor(Sandbox sandbox)
+    {
+        FormFor(((Call)sandbox).Steps is not null);
+        return this;
+    }
+
     /// <summary>Makes the function in a call's engine, with a value for each of its free names.</summary>
     public JsValue Instantiate(Sandbox sandbox, Func<string, JsValue> freeName)
     {

@@ -19,7 +19,9 @@ internal sealed class Budget : Constraint
     private CpuStretch _stretch;
     private long _syncTicks;
     private int _offTheClock;
-    private bool _isExcusing;
+    private long _advance;
+    private ModuleLoad? _load;
+    private long _excusedLoading;
     private DeepStack _deepStack;
 
     public override bool IsAmortizable => true;
@@ -47,8 +49,8 @@ internal sealed class Budget : Constraint
     /// <summary>Starts a stretch on this thread, and returns what <see cref="EndStretch"/> must restore.</summary>
     public Outer BeginStretch(ScriptThread thread)
     {
-        var outer = new Outer(thread.Running, _stretch, Memory.Attach());
-        _stretch = CpuStretch.Begin(thread, _syncTicks);
+        var outer = new Outer(thread.Running, _stretch, _load, Memory.Attach());
+        (_stretch, _load) = (CpuStretch.Begin(thread, _syncTicks), null);
         thread.Running = this;
         Watchdog.Wake();
         return outer;
@@ -58,7 +60,7 @@ internal sealed class Budget : Constraint
     {
         CpuTicks += _stretch.Used(now);
         Memory.Detach(outer.Segment);
-        (thread.Running, _stretch) = (outer.Budget, outer.Stretch);
+        (thread.Running, _stretch, _load) = (outer.Budget, outer.Stretch, outer.Load);
         outer.Budget?.Nudge();
     }
 
@@ -88,6 +90,7 @@ internal sealed class Budget : Constraint
         if (_cancellation.IsCancellationRequested) throw _call.Fail(new OperationCanceledException(_cancellation));
         if (now >= Deadline) throw TimedOut(nameof(JailOptions.Timeout), _call.Options.Timeout, "The call took longer than");
         _stretch.Excuse(_deepStack.Allowance(_engine.CallStack.Count, _stretch.NoteCheck(now)));
+        if (_load is not null && now >= Math.Min(_load.SampledAt + ThreadReading.Millisecond, _stretch.EarliestOverrun)) SampleLoad(now);
         if (_offTheClock == 0 && now >= _stretch.EarliestOverrun && _stretch.IsOver(now, _syncTicks, Memory.ShareOfHeap()))
         {
             throw TimedOut(nameof(JailOptions.SyncTimeout), _call.Options.SyncTimeout, "The script computed without a pause for longer than");
@@ -116,18 +119,33 @@ internal sealed class Budget : Constraint
 
     public T Excusing<T>(long allowance, Func<T> work)
     {
-        if (_isExcusing) return work();
+        if (_advance != 0) return work();
         var before = _stretch.Used(Stopwatch.GetTimestamp());
         _stretch.Excuse(allowance);
-        _isExcusing = true;
+        _advance = allowance;
         try
         {
             return work();
         }
         finally
         {
-            _isExcusing = false;
+            _advance = 0;
             _stretch.Excuse(Math.Min(allowance, _stretch.Used(Stopwatch.GetTimestamp()) - before) - allowance);
+        }
+    }
+
+    public T Loading<T>(long allowance, Func<T> load)
+    {
+        if (_offTheClock > 0) return load();
+        var outer = _load;
+        SwitchLoad(new(_call, allowance));
+        try
+        {
+            return load();
+        }
+        finally
+        {
+            SwitchLoad(outer);
         }
     }
 
@@ -136,8 +154,29 @@ internal sealed class Budget : Constraint
     {
     }
 
+    private void SwitchLoad(ModuleLoad? next)
+    {
+        var now = Stopwatch.GetTimestamp();
+        SampleLoad(now);
+        _load = next;
+        if (next is not null) (next.SampledAt, next.Counted) = (now, Counted(now));
+    }
+
+    private void SampleLoad(long now)
+    {
+        if (_load is null || _offTheClock > 0) return;
+        var counted = Counted(now);
+        var excused = _load.IsInFunctionsCode() ? 0 : Math.Min(counted - _load.Counted, _load.Allowance - _excusedLoading);
+        _stretch.Excuse(excused);
+        _excusedLoading += excused;
+        (_load.SampledAt, _load.Counted) = (now, counted - excused);
+    }
+
+    /// <summary>The stretch's time that is not excused. What <see cref="Excusing"/> has only advanced still counts.</summary>
+    private long Counted(long now) => _stretch.Used(now) - _stretch.Excused + _advance;
+
     private Exception TimedOut(string option, TimeSpan limit, string what) =>
         _call.StopAtLimit(JailErrorKind.Timeout, option, string.Create(CultureInfo.InvariantCulture, $"{what} its {option} of {limit.TotalMilliseconds:0.###} ms."));
 
-    internal readonly record struct Outer(Budget? Budget, CpuStretch Stretch, MemoryMeter.Segment Segment);
+    internal readonly record struct Outer(Budget? Budget, CpuStretch Stretch, ModuleLoad? Load, MemoryMeter.Segment Segment);
 }

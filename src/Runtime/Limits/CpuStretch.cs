@@ -38,6 +38,8 @@ internal struct CpuStretch
 
     public readonly long Start => _start;
 
+    public readonly long Excused => _excused;
+
     /// <summary>The timestamp before which the budget cannot run out, since CPU time never outruns wall time.</summary>
     public readonly long EarliestOverrun => _earliestOverrun;
 

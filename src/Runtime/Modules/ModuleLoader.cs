@@ -24,8 +24,11 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
 
     public JsValue Fetch => field ??= sandbox.Function("fetch", (_, arguments) => (_fetch ??= new(sandbox, _gate)).Call(arguments));
 
-    /// <summary>The module as <c>import</c> sees it: its exports by name, and as <c>default</c> its own default export or else the whole.</summary>
-    public JsValue Import(string specifier)
+    /// <summary>Imports come before any of the function's code, so it cannot make them slow.</summary>
+    public JsValue Import(string specifier) => sandbox.OffTheClock(() => NamespaceOf(specifier));
+
+    /// <summary>The module's exports by name, and as <c>default</c> its own default export or else the whole.</summary>
+    private ObjectInstance NamespaceOf(string specifier)
     {
         if (_namespaces.TryGetValue(specifier, out var known)) return known;
         var importBuild = ImportBuild(specifier);
@@ -50,7 +53,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         if (_loaded.TryGetValue(specifier, out var module)) return module.Get("exports");
         if (modules.IsHostModule(specifier))
         {
-            return LoadOnce(_loaded, specifier, module => Evaluate(modules.HostModule(specifier), module, Require));
+            return LoadOnce(_loaded, specifier, module => Evaluate(() => modules.HostModule(specifier), module, Require));
         }
 
         if (!modules.IsBundled(specifier)) return LoadFromNode(specifier);
@@ -72,7 +75,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         var isLoaded = false;
         try
         {
-            isLoaded = sandbox.OffTheClock(() =>
+            isLoaded = sandbox.Loading(modules.LoadingAllowance, () =>
             {
                 fill(module);
                 return true;
@@ -96,7 +99,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         {
             // What a package requires of other packages is linked inside the bundle, and the host's modules are not for it.
             var module = NewModule();
-            Evaluate(modules.Bundle(), module, sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments))));
+            Evaluate(modules.Bundle, module, sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments))));
             _bundleTable = module.Get("exports");
         }
 
@@ -118,9 +121,10 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
             sandbox.Intrinsics.Error, "MODULE_NOT_FOUND", kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : $"Cannot find module {specifier.Quoted()}."),
     };
 
-    private void Evaluate(PreparedFunction code, ObjectInstance module, JsValue require)
+    private void Evaluate(Func<PreparedFunction> parse, ObjectInstance module, JsValue require)
     {
         var globals = _globals ??= new(sandbox, Fetch);
+        var code = sandbox.OffTheClock(() => parse().ReadyFor(sandbox));
         var body = (ICallable)code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
         var exports = module.Get("exports");
         body.Call(exports, [module, exports]);

@@ -16,7 +16,18 @@ internal sealed class ModuleSet : ISharedBetweenCalls
     private readonly Dictionary<string, string> _hostModules;
     private readonly JailBundle? _bundle;
 
-    private ModuleSet(Dictionary<string, string> hostModules, JailBundle? bundle) => (_hostModules, _bundle) = (hostModules, bundle);
+    private ModuleSet(Dictionary<string, string> hostModules, JailBundle? bundle)
+    {
+        (_hostModules, _bundle) = (hostModules, bundle);
+        var characters = hostModules.Values.Sum(source => (long)source.Length) + (bundle?.Code.Length ?? 0);
+        LoadingAllowance = TimeSpan.FromSeconds(2) + TimeSpan.FromMicroseconds(2 * characters);
+    }
+
+    /// <summary>
+    /// The CPU time that <c>require</c> may take in one call. It has a bound because a function can keep a module busy
+    /// with no code of its own on the stack, as by replacing a built-in with a slow one.
+    /// </summary>
+    public TimeSpan LoadingAllowance { get; }
 
     public static void Validate(JailOptions options)
     {

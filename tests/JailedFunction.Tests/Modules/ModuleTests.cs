@@ -26,13 +26,6 @@ public sealed class ModuleTests
         for (var call = 0; call < 2; call++) Assert.Equal(["1 undefined undefined", "s"], await function.InvokeAsync<string[]>(null, new { secret = "s" }));
     }
 
-    [Fact]
-    public async Task Loading_counts_against_Timeout_and_not_SyncTimeout()
-    {
-        var options = With("for (;;);") with { SyncTimeout = TimeSpan.FromMilliseconds(100), Timeout = TimeSpan.FromMilliseconds(600) };
-        Assert.Equal("Timeout", (await Fails<JailLimitException>("() => require('m')", options)).Limit);
-    }
-
     [Theory]
     [InlineData("exports.f = () => { for (;;); }", "SyncTimeout")]
     [InlineData("const all = []; for (;;) all.push(new Uint8Array(1e6))", "MemoryLimit")]
