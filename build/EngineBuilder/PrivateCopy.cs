@@ -38,6 +38,7 @@ internal sealed class PrivateCopy : IDisposable
     public void Save(string folder)
     {
         foreach (var type in Module.Types) type.IsNotPublic = true;
+        AllowPrecompiling();
         ReplaceAttributes();
         var name = PrivateNames[Module.Assembly.Name.Name];
         Module.Name = name + ".dll";
@@ -58,6 +59,12 @@ internal sealed class PrivateCopy : IDisposable
 
     private static void Rename(AssemblyNameReference name) =>
         (name.Name, name.PublicKey, name.PublicKeyToken, name.HasPublicKey) = (PrivateNames[name.Name], [], [], false);
+
+    /// <summary>A method marked AggressiveOptimization gets no ReadyToRun code, and is fully compiled at its first call.</summary>
+    private void AllowPrecompiling()
+    {
+        foreach (var method in Module.GetTypes().SelectMany(type => type.Methods)) method.AggressiveOptimization = false;
+    }
 
     private void ReplaceAttributes()
     {

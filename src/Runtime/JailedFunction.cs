@@ -31,8 +31,12 @@ public sealed class JailedFunction
     /// <exception cref="JailCompileException">The source was refused.</exception>
     /// <exception cref="JailDependencyException">It requires a module that it may not have.</exception>
     /// <exception cref="ArgumentException">An option or a global's name is not valid.</exception>
-    public static JailedFunction Compile(string source, IEnumerable<string>? globalNames = null, JailOptions? options = null) =>
-        new(JailTelemetry.Compile(options, () => new CompiledFunction(new(source, globalNames, options))));
+    /// <exception cref="NotSupportedException">The application was published with Native AOT, or fully trimmed.</exception>
+    public static JailedFunction Compile(string source, IEnumerable<string>? globalNames = null, JailOptions? options = null)
+    {
+        RuntimeSupport.Require();
+        return new(JailTelemetry.Compile(options, () => new CompiledFunction(new(source, globalNames, options))));
+    }
 
     /// <summary>Returns every reason why <see cref="Compile"/> would refuse a source, in the order of the text.</summary>
     /// <param name="source">The text to check.</param>

@@ -4,18 +4,21 @@ using System.Runtime.Loader;
 
 namespace Jailed.Workers;
 
-/// <summary>The entry point of a worker process. Its arguments are the files that it needs: its configuration and the library's dependencies.</summary>
+/// <summary>The entry point of a worker process. Its arguments are the files that it needs beside the runtime's.</summary>
 internal static class WorkerProgram
 {
-    private static void Main(string[] files)
+    /// <summary>Never returns.</summary>
+    public static void Run(string[] files)
     {
         AppDomain.CurrentDomain.UnhandledException += (_, e) => Fail((Exception)e.ExceptionObject);
         if (files.Length == 0) Fail(new InvalidOperationException("This is a library. Only a JailWorkerPool runs it as a program."));
         StopSignals.LeaveToHost();
-        var confinement = Confiner.Enter([.. files, typeof(WorkerProgram).Assembly.Location, .. WorkerEnvironment.DataFolders()]);
+        var confinement = Confiner.Enter([.. files, .. WorkerEnvironment.DataFolders()]);
         AssemblyLoadContext.Default.Resolving += (context, name) => Find(files, name) is { } path ? context.LoadFromAssemblyPath(path) : null;
         Serve(confinement);
     }
+
+    private static void Main(string[] files) => Run(files);
 
     private static string? Find(string[] files, AssemblyName name) => files.FirstOrDefault(path => Path.GetFileName(path) == name.Name + ".dll");
 

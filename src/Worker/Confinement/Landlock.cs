@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace Jailed.Workers;
 
@@ -32,26 +31,22 @@ internal static unsafe class Landlock
         var handled = stackalloc ulong[] { (1UL << fileRights) - 1, version >= 4 ? 3UL : 0, version >= 6 ? 3UL : 0 };
         var ruleset = Libc.Syscall(CreateRuleset, (long)handled, 3 * sizeof(ulong), 0);
         if (ruleset < 0) return false;
-        foreach (var path in SystemPaths.Concat(ownFiles)) Allow(ruleset, path, ReadFile);
-        foreach (var path in RuntimePaths()) Allow(ruleset, path, ReadFile | Execute);
+        foreach (var path in SystemPaths.Concat(ownFiles).Concat(Deployment.RuntimePaths())) Allow(ruleset, path, ReadFile);
+        foreach (var path in NativeFiles()) Allow(ruleset, path, ReadFile | Execute);
         var isRestricted = Libc.Syscall(RestrictSelf, ruleset, 0, 0) == 0;
         _ = Libc.Close((int)ruleset);
         return isRestricted;
     }
 
     /// <summary>The program and the native libraries that this process has loaded are those that the next one needs, wherever the system keeps them.</summary>
-    private static HashSet<string> RuntimePaths()
+    private static HashSet<string> NativeFiles()
     {
         // Loads ICU.
         _ = CultureInfo.InvariantCulture.CompareInfo.Compare("é", "e");
-        HashSet<string> paths = [Environment.ProcessPath!, Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), ".."))];
+        HashSet<string> paths = [Environment.ProcessPath!];
         foreach (var line in File.ReadLines("/proc/self/maps"))
         {
-            if (line.IndexOf('/') is not (>= 0 and var start) || !Path.GetFileName(line).Contains(".so", StringComparison.Ordinal)) continue;
-            var library = line[start..];
-
-            // The dotnet program lists the versions of this one.
-            paths.Add(Path.GetFileName(library) == "libhostfxr.so" ? Path.GetFullPath(Path.Join(library, "../..")) : library);
+            if (line.IndexOf('/') is >= 0 and var start && Path.GetFileName(line).Contains(".so", StringComparison.Ordinal)) paths.Add(line[start..]);
         }
 
         return paths;

@@ -1,3 +1,4 @@
+using Jailed.Compilation;
 using Jailed.Workers;
 
 namespace Jailed;
@@ -10,13 +11,15 @@ public sealed class JailWorkerPool : IAsyncDisposable
 {
     /// <summary>Starts the workers in the background. Calls that come sooner wait for them.</summary>
     /// <param name="options">The pool's size, queue, recycling and confinement.</param>
-    /// <exception cref="JailWorkerException">The <c>dotnet</c> program or the library's own files cannot be found.</exception>
+    /// <exception cref="JailWorkerException">There is no program that could run a worker.</exception>
+    /// <exception cref="NotSupportedException">The application was published with Native AOT, or fully trimmed.</exception>
     /// <exception cref="ArgumentException">An option is not valid.</exception>
     public JailWorkerPool(JailWorkerPoolOptions? options = null)
     {
+        RuntimeSupport.Require();
         options ??= new();
         options.Validate();
-        Fleet = new(options, new(options.DotnetPath), new(this));
+        Fleet = new(options, WorkerLauncher.For(options.DotnetPath), new(this));
         _ = Fleet.Fill();
     }
 

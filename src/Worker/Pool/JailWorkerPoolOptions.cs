@@ -17,7 +17,7 @@ public sealed record JailWorkerPoolOptions
     /// <summary>The confinement without which no call may run. By default a worker takes what the machine offers.</summary>
     public JailConfinement RequiredConfinement { get; init; }
 
-    /// <summary>The <c>dotnet</c> program that runs the workers. By default that of the host's runtime, which a self-contained host lacks.</summary>
+    /// <summary>The <c>dotnet</c> program that runs the workers. By default that of the host's runtime, or else the host's own executable.</summary>
     public string? DotnetPath { get; init; }
 
     internal void Validate()

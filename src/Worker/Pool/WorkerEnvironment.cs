@@ -66,8 +66,7 @@ internal static class WorkerEnvironment
     private static void AddNativeFolders(Dictionary<string, string> variables)
     {
         var name = OperatingSystem.IsWindows() ? "PATH" : OperatingSystem.IsMacOS() ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH";
-        var ofPackages = Split(AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string);
-        string[] folders = [.. ofPackages, AppContext.BaseDirectory, .. Split(variables.GetValueOrDefault(name))];
+        string[] folders = [.. Deployment.NativeFolders, AppContext.BaseDirectory, .. Split(variables.GetValueOrDefault(name))];
         variables[name] = string.Join(Path.PathSeparator, folders);
     }
 }

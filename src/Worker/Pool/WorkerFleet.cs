@@ -19,6 +19,13 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
 
     public int Size => options.Size;
 
+    /// <summary>Such a worker gains nothing from a warm-up, and the next call should not wait for it to be replaced.</summary>
+    private bool IsOneCallEach => options.MaxCallsPerWorker == 1;
+
+    private int Spares => IsOneCallEach ? 1 : 0;
+
+    private int Busy => _ready.Count - _idle.Count;
+
     public IReadOnlyList<int> ProcessIds
     {
         get
@@ -34,7 +41,7 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
         {
             if (_isDisposed) return Task.FromException<JailConfinement>(Disposed());
             if (_confinement.Task.IsFaulted) _confinement = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            while (_ready.Count + _starting < options.Size) StartOne();
+            while (_ready.Count + _starting < options.Size + Spares) StartOne();
             return _confinement.Task;
         }
     }
@@ -46,14 +53,10 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
         {
             if (_isDisposed) throw Disposed();
             _ = Fill();
-            if (_idle is [.., var worker])
-            {
-                _idle.RemoveAt(_idle.Count - 1);
-                return new(worker);
-            }
+            if (TakeIdle() is { } worker) return new(worker);
 
             // A call that waits for a worker which is on its way is not in the queue.
-            return _waiting.Count - _starting < options.MaxQueueLength
+            return Busy + _waiting.Count - options.Size < options.MaxQueueLength
                 ? WaitAsync(_waiting.AddLast(new TaskCompletionSource<WorkerProcess>(TaskCreationOptions.RunContinuationsAsynchronously)), cancellation)
                 : throw new JailWorkerException($"All {options.Size} workers are busy, and the queue is at its MaxQueueLength of {options.MaxQueueLength}.");
         }
@@ -71,6 +74,23 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
     }
 
     private static JailWorkerException Disposed() => new("The worker pool was disposed.");
+
+    /// <summary>A spare waits until it would not be one call too many.</summary>
+    private WorkerProcess? TakeIdle()
+    {
+        if (Busy >= options.Size || _idle is not [.., var worker]) return null;
+        _idle.RemoveAt(_idle.Count - 1);
+        return worker;
+    }
+
+    private void ServeWaiting()
+    {
+        while (_waiting.First is { } next && TakeIdle() is { } worker)
+        {
+            _waiting.RemoveFirst();
+            next.Value.SetResult(worker);
+        }
+    }
 
     private async ValueTask<WorkerProcess> WaitAsync(LinkedListNode<TaskCompletionSource<WorkerProcess>> place, CancellationToken cancellation)
     {
@@ -107,12 +127,12 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
             try
             {
                 var starting = worker.StartAsync();
-                warmUp.Prepare();
+                if (!IsOneCallEach) warmUp.Prepare();
                 var confinement = await starting.ConfigureAwait(false);
                 var missing = options.RequiredConfinement & ~confinement;
                 isRefused = missing != JailConfinement.None;
                 if (isRefused) throw new JailWorkerException($"RequiredConfinement is not met: this machine gives a worker {confinement}, which lacks {missing}.");
-                await warmUp.RunAsync(worker).ConfigureAwait(false);
+                if (!IsOneCallEach) await warmUp.RunAsync(worker).ConfigureAwait(false);
                 OnStarted(worker, confinement);
                 return;
             }
@@ -163,14 +183,10 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
                 worker.Kill(new JailWorkerException("The worker was retired."));
                 Replace(worker);
             }
-            else if (_waiting.First is { } next)
-            {
-                _waiting.RemoveFirst();
-                next.Value.SetResult(worker);
-            }
             else
             {
                 _idle.Add(worker);
+                ServeWaiting();
             }
         }
     }
@@ -188,5 +204,6 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
     {
         _idle.Remove(worker);
         if (_ready.Remove(worker) && !_isDisposed) StartOne();
+        ServeWaiting();
     }
 }

@@ -1,72 +1,48 @@
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
-using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Extensions.Logging;
 
 namespace Jailed.Workers;
 
-/// <summary>The command that runs this library as a program, on the runtime that the host itself uses.</summary>
-internal sealed class WorkerLauncher
+/// <summary>The command that starts a worker on the runtime that the host itself uses.</summary>
+internal abstract class WorkerLauncher
 {
-    private readonly string _dotnet;
-    private readonly string _library = FileOf(typeof(WorkerLauncher).Assembly);
-    private readonly string[] _dependencies = [FileOf(typeof(Jint.Engine).Assembly), FileOf(typeof(Acornima.Parser).Assembly), FileOf(typeof(ILogger).Assembly)];
-
-    /// <exception cref="JailWorkerException">The program or one of the libraries is not there.</exception>
-    public WorkerLauncher(string? dotnetPath)
+    /// <exception cref="JailWorkerException">The application was deployed in a way in which no worker can start.</exception>
+    public static WorkerLauncher For(string? dotnetPath)
     {
-        _dotnet = Path.GetFullPath(dotnetPath ?? Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        if (File.Exists(_dotnet)) return;
-        throw new JailWorkerException(dotnetPath is not null
-            ? $"Workers cannot start: DotnetPath is '{_dotnet}', and there is no such file."
-            : "Workers cannot start: this application's runtime has no 'dotnet' program, as when it is self-contained. Install .NET and set JailWorkerPoolOptions.DotnetPath.");
+        Assembly[] assemblies = [typeof(WorkerLauncher).Assembly, typeof(Jint.Engine).Assembly, typeof(Acornima.Parser).Assembly, typeof(ILogger).Assembly];
+        string[] libraries = [.. assemblies.Select(Deployment.FileOf).OfType<string>()];
+        var areFiles = libraries.Length == assemblies.Length;
+        if (dotnetPath is not null)
+        {
+            var chosen = Path.GetFullPath(dotnetPath);
+            if (!File.Exists(chosen)) throw CannotStart($"DotnetPath is '{chosen}', and there is no such file.");
+            return areFiles ? new DotnetLauncher(chosen, libraries) : throw CannotStart("DotnetPath cannot run a library that is inside a single file. Leave it unset.");
+        }
+
+        var installed = Deployment.DotnetFolder is { } folder ? Path.Join(folder, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : null;
+        return areFiles && File.Exists(installed) ? new DotnetLauncher(installed, libraries) : new ApplicationLauncher(libraries);
     }
 
-    /// <summary>Writes the runtime's configuration into a new private folder, which the caller removes once the worker has read it.</summary>
-    public ProcessStartInfo Prepare(out DirectoryInfo folder)
-    {
-        folder = Directory.CreateTempSubdirectory("jailed-");
-        var (configuration, dependencies) = (Path.Join(folder.FullName, "worker.runtimeconfig.json"), Path.Join(folder.FullName, "worker.deps.json"));
-        File.WriteAllText(configuration, Configuration());
+    /// <param name="folder">A temporary folder that the caller removes once the worker has started, or null.</param>
+    public abstract ProcessStartInfo Prepare(out DirectoryInfo? folder);
 
-        // An empty list, or the runtime would take every library in the host's folder.
-        File.WriteAllText(dependencies, """{ "runtimeTarget": { "name": "worker" }, "targets": { "worker": {} }, "libraries": {} }""");
-        var start = new ProcessStartInfo(_dotnet, ["exec", "--runtimeconfig", configuration, "--depsfile", dependencies, _library, configuration, dependencies, .. _dependencies])
+    protected static JailWorkerException CannotStart(string reason) => new("Workers cannot start: " + reason);
+
+    protected static ProcessStartInfo Command(string program, string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
             CreateNoWindow = true,
-            WorkingDirectory = Path.GetPathRoot(_dotnet),
+            WorkingDirectory = Path.GetPathRoot(program),
         };
         start.Environment.Clear();
         foreach (var (name, value) in WorkerEnvironment.Create()) start.Environment[name] = value;
         return start;
     }
-
-    private static string Configuration()
-    {
-        var version = Environment.Version;
-        var folder = Path.GetFileName(Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory()));
-
-        // A preview's version has a suffix that only its folder tells.
-        var wanted = folder.StartsWith($"{version.ToString(3)}-", StringComparison.Ordinal) ? folder : $"{version.ToString(2)}.0";
-        return $$"""
-            {
-              "runtimeOptions": {
-                "framework": { "name": "Microsoft.NETCore.App", "version": "{{wanted}}" },
-                "configProperties": {
-                  "System.Diagnostics.Tracing.EventSource.IsSupported": false
-                }
-              }
-            }
-            """;
-    }
-
-    [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "An empty location is reported.")]
-    private static string FileOf(Assembly assembly) => assembly.Location is { Length: > 0 } path ? path : throw new JailWorkerException(
-        $"Workers cannot start: {assembly.GetName().Name}.dll is not a file on disk. In a single-file application, set IncludeAllContentForSelfExtract.");
 }
