@@ -1,8 +1,7 @@
 namespace Jailed.EngineBuilder;
 
 /// <summary>
-/// Every change that is made to the engine's code. Each hook is a delegate in the class <c>Jint.Hooks</c>, which the
-/// library fills.
+/// Every change that is made to the engine's code. None depends on being set up before the engine's types load.
 /// </summary>
 internal static class HookTable
 {
@@ -21,20 +20,20 @@ internal static class HookTable
         new Before("Allocating", Operands + "::BuildArgumentsWithSpreads(EvaluationContext,List`1,Int32)", "1e593472", Passes: "target"),
 
         // The provider lists and sorts all the system's time zones as it loads. Only Temporal uses it, which scripts do not get.
-        new Instead("TemporalZones", "Jint.Options/TemporalOptions::.ctor()", "2b25dcf2", Of: "DefaultTimeZoneProvider::get_Instance()"),
+        new Instead("NoZoneList", "Jint.Options/TemporalOptions::.ctor()", "2b25dcf2", "DefaultTimeZoneProvider::get_Instance()", null),
 
         // Finding the machine's zone can read the whole zone folder, and every engine is given a zone of its own.
-        new Instead("DefaultZone", "Jint.Options::.cctor()", "7fd4a253", Of: "TimeZoneInfo::get_Local()"),
+        new Instead("NoLocalZone", "Jint.Options::.cctor()", "7fd4a253", "TimeZoneInfo::get_Local()", "get_Utc"),
     ];
 }
 
-/// <param name="Name">The delegate's name.</param>
-/// <param name="Target">The method that calls it.</param>
+/// <param name="Name">What it is called in messages and in <c>Jint.Hooks</c>.</param>
+/// <param name="Target">The method that is changed.</param>
 /// <param name="Fingerprint">That of the target's code when the hook was last checked. With any other, the build fails.</param>
 internal abstract record Hook(string Name, string Target, string Fingerprint);
 
-/// <summary>An <c>Action&lt;object&gt;</c> that runs first in the target, if it is set, and gets one of its arguments.</summary>
+/// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs first in the target, with one argument.</summary>
 internal sealed record Before(string Name, string Target, string Fingerprint, string Passes) : Hook(Name, Target, Fingerprint);
 
-/// <summary>A <c>Func&lt;T&gt;</c> that stands in for the target's reading of a static property.</summary>
-internal sealed record Instead(string Name, string Target, string Fingerprint, string Of) : Hook(Name, Target, Fingerprint);
+/// <summary>Where the target calls a static getter, it calls another of the same type, or takes null.</summary>
+internal sealed record Instead(string Name, string Target, string Fingerprint, string Of, string? Getter) : Hook(Name, Target, Fingerprint);

@@ -55,7 +55,7 @@ internal sealed class HookWeaver
     {
         var argument = hook.Passes == "this" ? target.Body.ThisParameter : target.Parameters.SingleOrDefault(each => each.Name == hook.Passes);
         if (argument is null) return $"The hook {hook.Name} passes {hook.Passes}, which {hook.Target} does not have.";
-        var (field, invoke) = DelegateFor(hook, _module.TypeSystem.Object);
+        var (field, invoke) = DelegateFor(hook);
         var il = target.Body.GetILProcessor();
         var (first, unset) = (target.Body.Instructions[0], il.Create(OpCodes.Pop));
 
@@ -70,7 +70,7 @@ internal sealed class HookWeaver
         return null;
     }
 
-    private string? CallInstead(Instead hook, MethodDefinition target)
+    private static string? CallInstead(Instead hook, MethodDefinition target)
     {
         bool IsRead(Instruction step) => step.Operand is MethodReference called && NameOf(called).EndsWith(hook.Of, StringComparison.Ordinal);
         if (target.Body.Instructions.Where(IsRead).ToList() is not [var read])
@@ -78,20 +78,19 @@ internal sealed class HookWeaver
             return $"The hook {hook.Name} stands for {hook.Of}, which {hook.Target} does not call exactly once.";
         }
 
-        var (field, invoke) = DelegateFor(hook, ((MethodReference)read.Operand).ReturnType);
-        (read.OpCode, read.Operand) = (OpCodes.Ldsfld, field);
-        target.Body.GetILProcessor().InsertAfter(read, Instruction.Create(OpCodes.Callvirt, invoke));
+        var old = (MethodReference)read.Operand;
+        read.Operand = hook.Getter is null ? null : new MethodReference(hook.Getter, old.ReturnType, old.DeclaringType);
+        read.OpCode = hook.Getter is null ? OpCodes.Ldnull : OpCodes.Call;
         return null;
     }
 
-    private (FieldDefinition Field, MethodReference Invoke) DelegateFor(Hook hook, TypeReference valueType)
+    private (FieldDefinition Field, MethodReference Invoke) DelegateFor(Before hook)
     {
-        var open = new TypeReference("System", hook is Before ? "Action`1" : "Func`1", _module, _module.TypeSystem.CoreLibrary);
+        var open = new TypeReference("System", "Action`1", _module, _module.TypeSystem.CoreLibrary);
         var value = new GenericParameter(open);
         open.GenericParameters.Add(value);
-        var closed = open.MakeGenericInstanceType(valueType);
-        var invoke = new MethodReference("Invoke", hook is Before ? _module.TypeSystem.Void : value, closed) { HasThis = true };
-        if (hook is Before) invoke.Parameters.Add(new(value));
+        var closed = open.MakeGenericInstanceType(_module.TypeSystem.Object);
+        var invoke = new MethodReference("Invoke", _module.TypeSystem.Void, closed) { HasThis = true, Parameters = { new(value) } };
 
         var field = _hooks.Fields.SingleOrDefault(known => known.Name == hook.Name);
         if (field is null) _hooks.Fields.Add(field = new(hook.Name, FieldAttributes.Public | FieldAttributes.Static, closed));

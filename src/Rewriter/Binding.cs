@@ -10,14 +10,14 @@ internal sealed class Binding
 }
 
 /// <summary>A store into a variable: <paramref name="Value"/> is the expression whose result is stored.</summary>
-internal readonly record struct Store(Binding Target, Node Value);
+internal sealed record Store(Binding Target, Node Value);
 
 /// <summary>A use of a name that no scope of the source declares.</summary>
 /// <param name="Name">The identifier.</param>
 /// <param name="Parent">The member access or call that it heads, if any.</param>
 /// <param name="IsWritten">True for an assignment target.</param>
 /// <param name="Scope">Where it stands, for suggestions.</param>
-internal readonly record struct FreeName(Identifier Name, Node? Parent, bool IsWritten, Scope Scope);
+internal sealed record FreeName(Identifier Name, Node? Parent, bool IsWritten, Scope Scope);
 
 internal sealed class Scope(Scope? parent)
 {

@@ -78,4 +78,4 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
 }
 
 /// <summary>A module that the source imports or requires.</summary>
-internal readonly record struct ModuleRequest(string Specifier, JailSpan Span, bool IsImport);
+internal sealed record ModuleRequest(string Specifier, JailSpan Span, bool IsImport);

@@ -21,7 +21,7 @@ internal static class Deployment
         get
         {
             var name = Path.GetFileName(Environment.ProcessPath);
-            foreach (var folder in NativeFolders)
+            foreach (var folder in (string[])[AppContext.BaseDirectory, .. NativeFolders])
             {
                 if (new DirectoryInfo(folder).Parent is not { Parent: { } root } parent) continue;
                 if ((parent.Name == name || parent.Name + ".exe" == name) && !File.Exists(Path.Join(folder, name))) return root.FullName;

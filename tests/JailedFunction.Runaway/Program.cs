@@ -10,6 +10,9 @@ while (Console.ReadLine() is { } line)
 {
     var attempt = JsonSerializer.Deserialize<Attempt>(line);
     Ending ending = null;
+
+    // What earlier attempts have left committed counts against the cap, even when it is free.
+    if (GC.GetGCMemoryInfo().TotalCommittedBytes > 64 << 20) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     var thread = new Thread(() => ending = Run(attempt), attempt.StackKilobytes << 10);
     using (new NeighbourThread(attempt.Neighbour))
     {

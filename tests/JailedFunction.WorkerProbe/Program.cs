@@ -36,6 +36,23 @@ switch (args)
         }
 
         break;
+    case ["modules first"]:
+        var modules = new Dictionary<string, string> { ["m"] = "module.exports = 1" };
+        Console.WriteLine(await JailedFunction.Create("() => require('m')", null, new() { Modules = modules })());
+        break;
+    case ["reflection"]:
+        Console.WriteLine(System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported);
+        var small = new JailOptions { MemoryLimit = 4 << 20, SyncTimeout = TimeSpan.FromSeconds(20), Timeout = TimeSpan.FromSeconds(30) };
+        var apply = (Func<int, int> change) => change(3);
+        var order = new { Count = 2, Price = 1.5m, Apply = apply };
+        Console.WriteLine(await JailedFunction.Create("o => `${o.count * o.price} ${o.apply(n => n + 1)}`", null, small)([order]));
+        foreach (var holder in new[] { "a.push({ i })", "m.set(i, [i])", "w.set(a[i % 99] ??= {}, [w.get(a[i % 99])])", "[i]" })
+        {
+            var source = $"() => {{ const a = [], m = new Map(), w = new WeakMap(); for (let i = 0; i < 2e5; i++) {holder} }}";
+            Console.WriteLine((await JailedFunction.Compile(source, null, small).RunAsync()).Error?.Kind.ToString() ?? "Ok");
+        }
+
+        break;
     case ["cap", .. var megabytes]:
         foreach (var cap in megabytes)
         {

@@ -32,7 +32,7 @@ internal sealed class RunCommand : Command
         try
         {
             // First, so that the worker starts while the function is read and compiled.
-            workers = parsed.GetValue(_isolated) ? new(new() { Size = 1 }) : null;
+            workers = parsed.GetValue(_isolated) ? new(new() { Size = 1, IsForOneCall = true }) : null;
         }
         catch (JailWorkerException e)
         {

@@ -10,12 +10,7 @@ namespace Jailed.Compilation;
 /// </summary>
 internal static class EngineHooks
 {
-    public static void Install()
-    {
-        Hooks.ParsingBigInt = CheckDigits;
-        Hooks.TemporalZones = static () => null;
-        Hooks.DefaultZone = static () => TimeZoneInfo.Utc;
-    }
+    public static void Install() => Hooks.ParsingBigInt = CheckDigits;
 
     private static void CheckDigits(object text)
     {

@@ -61,7 +61,7 @@ internal static class OptionChecks
         }
     }
 
-    private static void Require<T>(bool holds, string rule, T value, [CallerArgumentExpression(nameof(value))] string option = "")
+    private static void Require(bool holds, string rule, object? value, [CallerArgumentExpression(nameof(value))] string option = "")
     {
 #pragma warning disable CA2208 // The parameter is that of the public method.
         if (!holds) throw new ArgumentException($"{option.Replace("options", nameof(JailOptions), StringComparison.Ordinal)} {rule}, but is '{value}'.", "options");

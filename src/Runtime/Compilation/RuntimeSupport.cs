@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Reflection;
 
 namespace Jailed.Compilation;
 
@@ -11,25 +11,35 @@ internal static class RuntimeSupport
     public static void Require()
     {
         if (_isChecked) return;
-        if (!RuntimeFeature.IsDynamicCodeSupported)
+        if (UnusedMethodOf(new Witness()) is not { } unused || !HasIntermediateCode(unused))
         {
             throw new NotSupportedException(
-                "JailedFunction cannot run under Native AOT, or where DynamicCodeSupport is off: it generates code to read " +
-                "host values and to measure memory. Remove PublishAot. A self-contained single file with PublishReadyToRun works.");
-        }
-
-        if (!HasUnusedMethod(new Witness()))
-        {
-            throw new NotSupportedException(
-                "JailedFunction cannot run in a fully trimmed application: trimming removes the members that only scripts use, " +
-                "and they would read as undefined. Remove PublishTrimmed, or set TrimMode to partial.");
+                "JailedFunction cannot run in an application that is fully trimmed or published with Native AOT: members that only " +
+                "scripts use are removed, and would read as undefined. Remove PublishAot and PublishTrimmed, or set TrimMode to partial " +
+                "without PublishAot. A self-contained single file with PublishReadyToRun works.");
         }
 
         _isChecked = true;
     }
 
     /// <summary>The trimmer cannot tell which type this looks at, just as with a host's values.</summary>
-    private static bool HasUnusedMethod(object witness) => witness.GetType().GetMethod(nameof(Witness.Unused)) is not null;
+    private static MethodInfo? UnusedMethodOf(object witness) => witness.GetType().GetMethod(nameof(Witness.Unused));
+
+    /// <summary>
+    /// False under Native AOT. <c>IsDynamicCodeSupported</c> cannot tell, because <c>dotnet run</c> switches that off too
+    /// for a project with PublishAot and for a file-based application.
+    /// </summary>
+    private static bool HasIntermediateCode(MethodInfo method)
+    {
+        try
+        {
+            return method.GetMethodBody() is not null;
+        }
+        catch (PlatformNotSupportedException)
+        {
+            return false;
+        }
+    }
 
     private sealed class Witness
     {

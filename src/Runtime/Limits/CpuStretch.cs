@@ -16,6 +16,7 @@ internal struct CpuStretch
     private long _start;
     private ThreadReading _sliceStart;
     private long _used;
+    private long _cold;
     private long _collecting;
     private long _longestCollection;
     private long _lastCheck;
@@ -76,11 +77,12 @@ internal struct CpuStretch
     public bool IsOver(long now, long budget, double ownShareOfHeap)
     {
         var used = Used(now);
+        var cold = Math.Min(_cold, budget / 2);
 
         // Any script may be unlucky once. One that keeps setting off collections gets twice its budget and no more.
-        var mostExcused = Math.Min(_longestCollection, LongestExcusedCollection) + budget;
+        var mostExcused = Math.Min(_longestCollection, LongestExcusedCollection) + budget - cold;
         var forOthers = Math.Min((long)(_collecting * (1 - ownShareOfHeap)), mostExcused);
-        var left = budget - (used - _excused - forOthers);
+        var left = budget - (used - _excused - cold - forOthers);
         _earliestOverrun = now + Math.Max(left, Millisecond);
         return left < 0;
     }
@@ -91,6 +93,7 @@ internal struct CpuStretch
         var slice = reading.Since(_sliceStart);
         _sliceStart = reading;
         _used += slice.Used;
+        _cold += ColdStart.ShareOf(slice.Used);
         _collecting += slice.Collecting;
         _longestCollection = Math.Max(_longestCollection, slice.Collecting);
     }

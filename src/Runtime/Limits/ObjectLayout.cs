@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using Jailed.Globals;
 using Jint;
@@ -10,31 +9,26 @@ using Jint.Runtime.Interpreter;
 
 namespace Jailed.Limits;
 
-/// <summary>The size of a type's instances, and compiled code that shows their references to a <see cref="HeapWalker"/>.</summary>
+/// <summary>The size of a type's instances, and code that shows their references to a <see cref="HeapWalker"/>.</summary>
 internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, HeapWalker>? Visit)
 {
     private const BindingFlags DeclaredFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private const int HeaderSize = 16;
     private static readonly ConcurrentDictionary<Type, ObjectLayout> Layouts = new();
-    private static readonly MethodInfo Add = typeof(HeapWalker).GetMethod(nameof(HeapWalker.Add))!;
 
     public static ObjectLayout Of(Type type) => Layouts.GetOrAdd(type, Create);
 
     private static ObjectLayout Create(Type type)
     {
         if (type.IsAssignableTo(typeof(Delegate))) return new(64, 0, (value, walker) => walker.Add(((Delegate)value).Target));
-        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ConditionalWeakTable<,>)) return new(64, 0, Compile(il => EmitWeakTable(il, type)));
+        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ConditionalWeakTable<,>)) return new(64, 0, WeakTableVisit(type));
         if (type.IsSZArray) return ForArray(type.GetElementType()!);
         if (!IsScriptState(type)) return new(0, 0, null);
 
         var fields = FieldsOf(type).ToArray();
         var size = Math.Max(24, (HeaderSize + fields.Sum(field => SizeOf(field.FieldType)) + 7) & ~7);
         var paths = fields.Where(field => !type.IsAssignableTo(typeof(IHoldsHostData)) || IsScriptSide(field)).SelectMany(PathsToReferences).ToArray();
-        return new(size, 0, paths.Length == 0 ? null : Compile(il => EmitPaths(il, paths, () =>
-        {
-            il.Emit(OpCodes.Ldarg_0);
-            il.Emit(type.IsValueType ? OpCodes.Unbox : OpCodes.Castclass, type);
-        })));
+        return new(size, 0, paths.Length == 0 ? null : FieldVisits.OfObject(type, paths));
     }
 
     /// <summary>False for what is shared between calls, what is the host's, and Jint's pools, which hold only stale values.</summary>
@@ -74,7 +68,7 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
     {
         if (!element.IsValueType) return new(24, IntPtr.Size, VisitReferences);
         var paths = element.IsPrimitive ? [] : FieldsOf(element).SelectMany(PathsToReferences).ToArray();
-        return new(24, SizeOf(element), paths.Length == 0 ? null : Compile(il => EmitElements(il, element, paths)));
+        return new(24, SizeOf(element), paths.Length == 0 ? null : FieldVisits.OfElements(element, paths));
 
         static void VisitReferences(object array, HeapWalker walker)
         {
@@ -82,58 +76,12 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
         }
     }
 
-    private static Action<object, HeapWalker> Compile(Action<ILGenerator> emit)
-    {
-        var method = new DynamicMethod("Visit", null, [typeof(object), typeof(HeapWalker)], typeof(ObjectLayout).Module, skipVisibility: true);
-        var il = method.GetILGenerator();
-        emit(il);
-        il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<Action<object, HeapWalker>>();
-    }
+    private static Action<object, HeapWalker> WeakTableVisit(Type table) => typeof(ObjectLayout)
+        .GetMethod(nameof(VisitWeakTable), BindingFlags.Static | BindingFlags.NonPublic)!
+        .MakeGenericMethod(table.GenericTypeArguments)
+        .CreateDelegate<Action<object, HeapWalker>>();
 
-    private static void EmitPaths(ILGenerator il, FieldInfo[][] paths, Action loadOwner)
-    {
-        foreach (var path in paths)
-        {
-            il.Emit(OpCodes.Ldarg_1);
-            loadOwner();
-            foreach (var field in path) il.Emit(field.FieldType.IsValueType ? OpCodes.Ldflda : OpCodes.Ldfld, field);
-            il.Emit(OpCodes.Call, Add);
-        }
-    }
-
-    private static void EmitElements(ILGenerator il, Type element, FieldInfo[][] paths)
-    {
-        var (array, index) = (il.DeclareLocal(element.MakeArrayType()), il.DeclareLocal(typeof(int)));
-        var (body, test) = (il.DefineLabel(), il.DefineLabel());
-        il.Emit(OpCodes.Ldarg_0);
-        il.Emit(OpCodes.Castclass, array.LocalType);
-        il.Emit(OpCodes.Stloc, array);
-        il.Emit(OpCodes.Br, test);
-        il.MarkLabel(body);
-        EmitPaths(il, paths, () =>
-        {
-            il.Emit(OpCodes.Ldloc, array);
-            il.Emit(OpCodes.Ldloc, index);
-            il.Emit(OpCodes.Ldelema, element);
-        });
-        il.Emit(OpCodes.Ldloc, index);
-        il.Emit(OpCodes.Ldc_I4_1);
-        il.Emit(OpCodes.Add);
-        il.Emit(OpCodes.Stloc, index);
-        il.MarkLabel(test);
-        il.Emit(OpCodes.Ldloc, index);
-        il.Emit(OpCodes.Ldloc, array);
-        il.Emit(OpCodes.Ldlen);
-        il.Emit(OpCodes.Conv_I4);
-        il.Emit(OpCodes.Blt, body);
-    }
-
-    private static void EmitWeakTable(ILGenerator il, Type table)
-    {
-        il.Emit(OpCodes.Ldarg_1);
-        il.Emit(OpCodes.Ldarg_0);
-        il.Emit(OpCodes.Castclass, table);
-        il.Emit(OpCodes.Call, typeof(HeapWalker).GetMethod(nameof(HeapWalker.AddWeakTable))!.MakeGenericMethod(table.GenericTypeArguments));
-    }
+    private static void VisitWeakTable<TKey, TValue>(object table, HeapWalker walker)
+        where TKey : class
+        where TValue : class => walker.AddWeakTable((ConditionalWeakTable<TKey, TValue>)table);
 }

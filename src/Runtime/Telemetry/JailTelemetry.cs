@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Diagnostics.Metrics;
 using Jailed.Calls;
 
 namespace Jailed.Telemetry;
@@ -7,17 +6,12 @@ namespace Jailed.Telemetry;
 /// <summary>The activities and metrics, both named <c>JailedFunction</c>. They carry no text of the script's, and cost a few tests when nobody listens.</summary>
 internal static class JailTelemetry
 {
-    private const string Name = "JailedFunction";
+    public const string Name = "JailedFunction";
     private const string FileTag = "jailed.file";
     private const string ErrorTag = "error.type";
     private static readonly ActivitySource Source = new(Name);
-    private static readonly Meter Meter = new(Name);
-    private static readonly Counter<long> Calls = Meter.CreateCounter<long>("jailed.calls", "{call}", "Calls that have ended.");
-    private static readonly Counter<long> Failures = Meter.CreateCounter<long>("jailed.failures", "{failure}", "Refused sources and failed calls, by kind.");
-    private static readonly Histogram<double> Duration = Meter.CreateHistogram<double>(
-        "jailed.call.duration", "s", "The wall time of calls.", advice: new() { HistogramBucketBoundaries = [0.00001, 0.0001, 0.001, 0.01, 0.1, 1, 10, 60] });
 
-    public static bool IsObserved => Source.HasListeners() || Calls.Enabled || Failures.Enabled || Duration.Enabled;
+    public static bool IsObserved => Source.HasListeners() || JailMetrics.AreObserved;
 
     /// <summary>A phase inside a call.</summary>
     public static Activity? StartPhase(string name) => Source.HasListeners() ? Source.StartActivity("jailed." + name) : null;
@@ -42,8 +36,8 @@ internal static class JailTelemetry
         var start = Stopwatch.GetTimestamp();
         var outcome = await call(request).ConfigureAwait(false);
         var tags = outcome.Failure is null ? default : new TagList { RecordFailure(activity, outcome.Failure) };
-        Calls.Add(1, tags);
-        Duration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds, tags);
+        JailMetrics.Calls.Add(1, tags);
+        JailMetrics.Duration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds, tags);
         return outcome;
     }
 
@@ -51,7 +45,7 @@ internal static class JailTelemetry
     {
         var tag = new KeyValuePair<string, object?>(ErrorTag, failure is JailException error ? error.Kind.ToString().ToLowerInvariant() : "canceled");
         activity?.SetStatus(ActivityStatusCode.Error).SetTag(tag.Key, tag.Value);
-        Failures.Add(1, tag);
+        JailMetrics.Failures.Add(1, tag);
         return tag;
     }
 }

@@ -43,8 +43,16 @@ internal sealed class WorkerLoop(Stream input, Stream output)
         Environment.Exit((int)WorkerExit.HostGone);
     }
 
+    /// <summary>Any first call would load the engine. A worker that has to wait for its call can do that meanwhile.</summary>
+    private static void LoadEngine()
+    {
+        var function = new CompiledFunction(new("async (a, b) => a + b", null, null));
+        _ = CallRunner.RunAsync(new(function, [1, 2], function.Globals.Bind(null), null, WantsProfile: false, default)).AsTask();
+    }
+
     private void Work()
     {
+        LoadEngine();
         foreach (var work in _work.GetConsumingEnumerable()) work();
     }
 

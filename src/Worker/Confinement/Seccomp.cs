@@ -21,11 +21,10 @@ internal static unsafe class Seccomp
     {
         var isArm = RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
         var filter = Filter(isArm, (uint)Environment.ProcessId);
-        fixed (Instruction* first = filter)
-        {
-            var program = stackalloc long[] { filter.Length, (long)first };
-            return Libc.Syscall(isArm ? 277 : 317, SetFilter, OnAllThreads, (long)program) == 0;
-        }
+        var code = stackalloc ulong[filter.Length];
+        for (var i = 0; i < filter.Length; i++) code[i] = filter[i].Encoded;
+        var program = stackalloc long[] { filter.Length, (long)code };
+        return Libc.Syscall(isArm ? 277 : 317, SetFilter, OnAllThreads, (long)program) == 0;
     }
 
     /// <summary>A classic BPF program over <c>seccomp_data</c>. The numbers of the x32 ABI have a high bit set, so they match no rule.</summary>
@@ -39,7 +38,7 @@ internal static unsafe class Seccomp
             [
                 new(Load, (uint)(16 + (8 * call.Argument))),
                 new(And, call.Mask),
-                .. values.Select((value, i) => new Instruction(JumpIfEqual, value, IfTrue: (byte)(values.Length - i))),
+                .. JumpsToAllow(values),
                 new(Return, NotPermitted),
                 new(Return, Allow),
             ];
@@ -50,8 +49,17 @@ internal static unsafe class Seccomp
         return [.. program, new(Return, NotImplemented)];
     }
 
-    /// <summary>The kernel's <c>sock_filter</c>.</summary>
-    [StructLayout(LayoutKind.Explicit)]
-    internal readonly record struct Instruction(
-        [field: FieldOffset(0)] ushort Code, [field: FieldOffset(4)] uint Operand, [field: FieldOffset(2)] byte IfTrue = 0, [field: FieldOffset(3)] byte IfFalse = 0);
+    private static Instruction[] JumpsToAllow(uint[] values)
+    {
+        var jumps = new Instruction[values.Length];
+        for (var i = 0; i < values.Length; i++) jumps[i] = new(JumpIfEqual, values[i], IfTrue: (byte)(values.Length - i));
+        return jumps;
+    }
+
+    /// <summary>A class, because lists of a struct would have to be compiled each time that a worker starts.</summary>
+    internal sealed record Instruction(ushort Code, uint Operand, byte IfTrue = 0, byte IfFalse = 0)
+    {
+        /// <summary>The kernel's <c>sock_filter</c>, on a little-endian machine.</summary>
+        public ulong Encoded => Code | ((ulong)IfTrue << 16) | ((ulong)IfFalse << 24) | ((ulong)Operand << 32);
+    }
 }

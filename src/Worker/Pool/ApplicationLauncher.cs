@@ -29,7 +29,7 @@ internal sealed class ApplicationLauncher : WorkerLauncher
     {
         folder = null;
 
-        // The hook takes no arguments as a sign that it was not meant.
+        // The worker wants at least one file, and a single file has no other.
         var start = Command(_executable, [_executable, .. _libraries]);
         Set("DOTNET_STARTUP_HOOKS", typeof(StartupHook).Assembly.GetName().Name);
         Set("DOTNET_ROOT", Deployment.DotnetFolder);

@@ -20,6 +20,9 @@ public sealed record JailWorkerPoolOptions
     /// <summary>The <c>dotnet</c> program that runs the workers. By default that of the host's runtime, or else the host's own executable.</summary>
     public string? DotnetPath { get; init; }
 
+    /// <summary>The command line's pool, which needs neither a warm-up nor a spare.</summary>
+    internal bool IsForOneCall { get; init; }
+
     internal void Validate()
     {
         Require(Size is > 0 and <= MaxSize, nameof(Size), "must be from 1 to 1,024", Size);

@@ -19,10 +19,11 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
 
     public int Size => options.Size;
 
-    /// <summary>Such a worker gains nothing from a warm-up, and the next call should not wait for it to be replaced.</summary>
-    private bool IsOneCallEach => options.MaxCallsPerWorker == 1;
+    /// <summary>Only then does a warm-up pay.</summary>
+    private bool ReusesWorkers => options is { MaxCallsPerWorker: not 1, IsForOneCall: false };
 
-    private int Spares => IsOneCallEach ? 1 : 0;
+    /// <summary>So that the next call need not wait for a used worker to be replaced.</summary>
+    private int Spares => options.MaxCallsPerWorker == 1 ? 1 : 0;
 
     private int Busy => _ready.Count - _idle.Count;
 
@@ -127,12 +128,12 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
             try
             {
                 var starting = worker.StartAsync();
-                if (!IsOneCallEach) warmUp.Prepare();
+                if (ReusesWorkers) warmUp.Prepare();
                 var confinement = await starting.ConfigureAwait(false);
                 var missing = options.RequiredConfinement & ~confinement;
                 isRefused = missing != JailConfinement.None;
                 if (isRefused) throw new JailWorkerException($"RequiredConfinement is not met: this machine gives a worker {confinement}, which lacks {missing}.");
-                if (!IsOneCallEach) await warmUp.RunAsync(worker).ConfigureAwait(false);
+                if (ReusesWorkers) await warmUp.RunAsync(worker).ConfigureAwait(false);
                 OnStarted(worker, confinement);
                 return;
             }

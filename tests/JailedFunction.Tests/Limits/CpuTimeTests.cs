@@ -52,6 +52,17 @@ public sealed class CpuTimeTests
     }
 
     [Fact]
+    public async Task A_cold_process_gives_half_as_much_time_again_and_then_no_more()
+    {
+        using var child = new RunawayProcess();
+        async Task<double> SpinAsync(int limit) => (await child.RunAsync(new("() => { for (;;); }", limit, 60_000))).ReportedCpuMilliseconds / limit;
+
+        Assert.InRange(await SpinAsync(1000), 1.45, 1.75);
+        await SpinAsync(3000);
+        Assert.InRange(await SpinAsync(1000), 1, 1.25);
+    }
+
+    [Fact]
     public async Task The_first_call_of_a_process_reports_its_cpu_time()
     {
         using var child = new RunawayProcess();

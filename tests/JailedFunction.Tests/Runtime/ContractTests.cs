@@ -66,7 +66,7 @@ public sealed class ContractTests
         var profile = (await Js.Run("async () => { for (let i = 0; i < 10; i++) new Uint8Array(1e5); await new Promise(r => setTimeout(r, 1)) }")).Profile;
         Assert.Equal(11, profile.Steps);
         Assert.InRange(profile.AllocatedBytes, 1e6, 2e7);
-        Assert.InRange(profile.CpuTime, TimeSpan.Zero, profile.WallTime);
+        Assert.InRange(profile.CpuTime, TimeSpan.FromTicks(1), profile.WallTime);
         Assert.InRange(profile.SetupTime + profile.WaitTime + profile.ResultTime, TimeSpan.FromTicks(1), profile.WallTime);
     }
 

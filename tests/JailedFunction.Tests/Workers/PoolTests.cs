@@ -65,14 +65,32 @@ public sealed class PoolTests(SharedWorkers workers)
     }
 
     [Fact]
-    public async Task Recycling_after_one_call_gives_each_its_own_process()
+    public async Task Recycling_after_one_call_gives_each_its_own_process_and_keeps_a_spare()
     {
-        await using var pool = new JailWorkerPool(new() { Size = 1, MaxCallsPerWorker = 1, RequiredConfinement = await workers.Pool.GetConfinementAsync() });
-        var whoRuns = JailedFunction.Compile("who => who()", null, workers.Options with { Workers = pool });
-        var who = () => pool.Fleet.ProcessIds.Single();
-        var (first, second) = (await whoRuns.InvokeAsync<int>([who]), await whoRuns.InvokeAsync<int>([who]));
-        Assert.NotEqual(first, second);
-        await Processes.Until(() => !Processes.IsRunning(first) && !Processes.IsRunning(second));
+        var confinement = await workers.Pool.GetConfinementAsync();
+        await using var pool = new JailWorkerPool(new() { Size = 1, MaxCallsPerWorker = 1, RequiredConfinement = confinement });
+        var function = JailedFunction.Create("() => 1", null, workers.Options with { Workers = pool });
+        for (var call = 0; call < 2; call++)
+        {
+            await Processes.Until(() => pool.Fleet.ProcessIds.Count == 2);
+            var before = pool.Fleet.ProcessIds;
+            await function();
+            var used = Assert.Single(before.Except(pool.Fleet.ProcessIds));
+            await Processes.Until(() => !Processes.IsRunning(used));
+        }
+    }
+
+    [Fact]
+    public async Task A_spare_does_not_let_more_calls_run_than_Size()
+    {
+        await using var pool = new JailWorkerPool(new() { Size = 1, MaxCallsPerWorker = 1, MaxQueueLength = 0 });
+        var hold = JailedFunction.Create("task => task", null, workers.Options with { Workers = pool });
+        await Processes.Until(() => pool.Fleet.ProcessIds.Count == 2);
+        var gate = new TaskCompletionSource<int>();
+        var holder = hold([gate.Task]);
+        Assert.Contains("busy", (await Assert.ThrowsAsync<JailWorkerException>(() => hold([1]))).Message);
+        gate.SetResult(7);
+        Assert.Equal([7.0, 1.0], [await holder, await hold([1])]);
     }
 
     [Fact]

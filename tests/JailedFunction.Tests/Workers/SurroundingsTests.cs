@@ -90,6 +90,27 @@ public sealed class SurroundingsTests(SharedWorkers workers)
         Assert.Equal(["3", "False"], report);
     }
 
+    [LinuxFact]
+    public async Task The_first_thing_that_a_process_compiles_may_be_a_module() =>
+        Assert.Equal(["1"], await Probe(["modules first"], _ => { }));
+
+    [LinuxFact]
+    public async Task Without_dynamic_code_values_are_read_and_memory_is_measured()
+    {
+        using var folder = new TempFolder();
+        var configuration = folder.Write("probe.runtimeconfig.json", """
+            { "runtimeOptions": {
+                "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" },
+                "configProperties": { "System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported": false } } }
+            """);
+        var report = await Probe(["reflection"], start =>
+        {
+            string[] host = ["exec", "--runtimeconfig", configuration];
+            for (var i = 0; i < host.Length; i++) start.ArgumentList.Insert(i, host[i]);
+        });
+        Assert.Equal(["False", "3 4", "Memory", "Memory", "Memory", "Ok"], report);
+    }
+
     private static async Task<string[]> Probe(string[] arguments, Action<ProcessStartInfo> adjust)
     {
         using var probe = Processes.StartProbe(arguments, adjust);

@@ -99,6 +99,12 @@ internal sealed class DataMember
 
     public DataMember Compile()
     {
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            Read = GetValue;
+            return this;
+        }
+
         var isNumber = Type == typeof(int) || Type == typeof(double) || Type == typeof(decimal);
         var method = new DynamicMethod(ClrName, isNumber ? typeof(double) : typeof(object), [typeof(object), typeof(object)], restrictedSkipVisibility: true);
         var il = method.GetILGenerator();

@@ -68,13 +68,21 @@ internal sealed class HostMethod
         || (method.DeclaringType!.IsDefined(typeof(JailCallableAttribute), inherit: false) && !IsDisposalMethod(method));
 
     // Each is the public implementation, or the interface's own method where there is none.
-    private static HashSet<MethodInfo> OptedInByInterfaces(Type type) =>
-    [
-        .. type.GetInterfaces()
-            .Where(contract => !type.IsInterface && !TypeNames.IsFramework(contract) && contract.GetMethods().Any(IsMarked))
-            .Select(type.GetInterfaceMap)
-            .SelectMany(map => map.InterfaceMethods.Zip(map.TargetMethods))
-            .Where(pair => pair.First is { IsStatic: false, IsPublic: true } && IsMarked(pair.First))
-            .Select(pair => pair.Second is { IsPublic: true } ? pair.Second : pair.First),
-    ];
+    private static HashSet<MethodInfo> OptedInByInterfaces(Type type)
+    {
+        HashSet<MethodInfo> methods = [];
+        foreach (var contract in type.GetInterfaces())
+        {
+            if (type.IsInterface || TypeNames.IsFramework(contract) || !contract.GetMethods().Any(IsMarked)) continue;
+            var map = type.GetInterfaceMap(contract);
+            for (var i = 0; i < map.InterfaceMethods.Length; i++)
+            {
+                var (declared, target) = (map.InterfaceMethods[i], map.TargetMethods[i]);
+                if (declared is not { IsStatic: false, IsPublic: true } || !IsMarked(declared)) continue;
+                methods.Add(target is { IsPublic: true } ? target : declared);
+            }
+        }
+
+        return methods;
+    }
 }
