@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Jailed.Globals.Permits;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;

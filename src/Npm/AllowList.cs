@@ -1,4 +1,3 @@
-using Jailed.Modules;
 using Range = SemanticVersioning.Range;
 
 namespace Jailed.Npm;

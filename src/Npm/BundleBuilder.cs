@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Jailed.Modules;
+using Jailed.Execution;
 using Jailed.Rewriter;
 
 namespace Jailed.Npm;

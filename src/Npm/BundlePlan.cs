@@ -1,4 +1,3 @@
-using Jailed.Modules;
 
 namespace Jailed.Npm;
 

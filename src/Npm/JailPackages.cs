@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Jailed.Modules;
+using Jailed.Execution;
 using Jailed.Npm;
 using Jailed.Rewriter;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Jailed.Modules;
 
 namespace Jailed.Npm;
 

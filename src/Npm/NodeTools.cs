@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 
 namespace Jailed.Npm;
 

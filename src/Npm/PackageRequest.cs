@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Jailed.Modules;
 
 namespace Jailed.Npm;
 

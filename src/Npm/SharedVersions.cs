@@ -1,4 +1,3 @@
-using Jailed.Modules;
 using Version = SemanticVersioning.Version;
 
 namespace Jailed.Npm;

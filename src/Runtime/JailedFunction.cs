@@ -1,7 +1,5 @@
-using Jailed.Calls;
-using Jailed.Compilation;
+using Jailed.Execution;
 using Jailed.Rewriter;
-using Jailed.Telemetry;
 using Jailed.Workers;
 
 namespace Jailed;

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Runtime;
 using System.Text.Json;
 using Jailed;
-using Jailed.Limits;
+using Jailed.Engines;
 using Jailed.Runaway;
 
 while (Console.ReadLine() is { } line)

@@ -1,11 +1,9 @@
-using Jailed.Globals.Guards;
-using Jailed.Globals.Permits;
 using Jint.Native;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary>The globals that browsers and Node have and the language does not.</summary>
 internal static class AddedGlobals

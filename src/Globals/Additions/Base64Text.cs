@@ -1,7 +1,7 @@
 using System.Text;
 using Jint.Native;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary><c>btoa</c> and <c>atob</c>, where each character stands for one byte.</summary>
 internal static class Base64Text

@@ -1,10 +1,10 @@
 using System.Text;
-using Jailed.Globals.Guards;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary>Formats values for people, much as Node does, on one line. It stops at a length, and runs no getter of the script's.</summary>
 internal sealed class Inspector(Sandbox sandbox, int maxLength)

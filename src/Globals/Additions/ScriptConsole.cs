@@ -1,7 +1,7 @@
 using Jint.Native;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary><c>console</c>. It prints nothing: each line goes to the call's log.</summary>
 internal static class ScriptConsole

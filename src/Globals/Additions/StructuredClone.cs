@@ -1,11 +1,11 @@
-using Jailed.Globals.Guards;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.TypedArray;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary><c>structuredClone</c>: a deep copy that keeps cycles and shared parts. It is how a script gets a writable copy of a host value.</summary>
 internal sealed class StructuredClone(Sandbox sandbox)
@@ -76,7 +76,7 @@ internal sealed class StructuredClone(Sandbox sandbox)
 
     private ObjectInstance CopyError(ObjectInstance source)
     {
-        var name = source.Get("name") is JsString text && text != "AggregateError" && Permits.GlobalNames.Errors.Contains(text.ToString()) ? text.ToString() : "Error";
+        var name = source.Get("name") is JsString text && text != "AggregateError" && GlobalNames.Errors.Contains(text.ToString()) ? text.ToString() : "Error";
         return sandbox.Engine.Construct(sandbox.Realm.GlobalObject.Get(name), source.HasOwnProperty("message") ? source.Get("message") : JsValue.Undefined);
     }
 

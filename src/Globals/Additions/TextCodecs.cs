@@ -8,7 +8,7 @@ using Jint.Native.TypedArray;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Additions;
+namespace Jailed.Globals;
 
 /// <summary><c>TextEncoder</c> and <c>TextDecoder</c>, for UTF-8, UTF-16 and Windows-1252.</summary>
 internal static class TextCodecs
@@ -112,7 +112,7 @@ internal static class TextCodecs
         public JsValue Decode(JsValue source, bool isStreaming)
         {
             ReadOnlySpan<byte> bytes = BytesOf(_sandbox, source);
-            using var text = new Guards.TextBuilder(_sandbox);
+            using var text = new TextBuilder(_sandbox);
             Span<char> chunk = stackalloc char[1024];
             try
             {

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Array;
@@ -7,7 +8,7 @@ using Jint.Native.Symbol;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for arrays. Their cost follows <c>length</c>, which a sparse array or an array-like can claim for free.</summary>
 internal static class ArrayGuards

@@ -7,7 +7,7 @@ using Jint.Native.BigInt;
 using Jint.Runtime;
 using Jint.Runtime.Interpreter.Expressions;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each takes milliseconds.</summary>
 internal static class BigIntGuards

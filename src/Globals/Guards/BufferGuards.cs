@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -6,7 +7,7 @@ using Jint.Native.TypedArray;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for buffers and typed arrays, which allocate their whole length at once.</summary>
 internal static class BufferGuards

@@ -7,7 +7,7 @@ using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>What runs in place of a constructor. <paramref name="newTarget"/> is undefined for a plain call.</summary>
 internal delegate JsValue ConstructorBody(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget);

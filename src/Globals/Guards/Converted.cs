@@ -4,7 +4,7 @@ using Jint.Native.Symbol;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Stands in for an object that a built-in will convert or read options from, and shows a guard each primitive that

@@ -1,7 +1,7 @@
 using Jint.Native;
 using Jint.Runtime.CallStack;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>An error's <c>stack</c>, in the form that V8 gives it: the name and message, then the innermost frames.</summary>
 internal static class ErrorStack

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Jint.Native;
 using Jint.Native.Function;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// The first use of a locale-aware built-in in a process loads its tables, which can take longer than a whole

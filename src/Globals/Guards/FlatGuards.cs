@@ -1,10 +1,11 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Array;
 using Jint.Native.Object;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Our <c>flat</c> and <c>flatMap</c>. Jint counts towards a poll within each array, so many short arrays that share their children never poll.</summary>
 internal static class FlatGuards

@@ -6,7 +6,7 @@ using Jint.Native.String;
 using Jint.Native.TypedArray;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>The checks behind the checkpoints: what an operator, a template, a spread or a <c>for…in</c> may make.</summary>
 internal static class Growth

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using Jailed.Globals.Permits;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>What runs in place of a built-in. It must keep the built-in's results and the order of its side effects.</summary>
 internal delegate JsValue GuardBody(Guard guard, JsValue self, JsValue[] arguments);

@@ -1,4 +1,3 @@
-using Jailed.Globals.Permits;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
@@ -7,7 +6,7 @@ using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for <c>Intl</c> and the locale methods. Neither Jint nor ICU polls there, so their inputs have a size.</summary>
 internal static class IntlGuards

@@ -1,10 +1,11 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Iterator;
 using Jint.Native.Object;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for iterator helpers, which can step through an endless iterator or nest without end.</summary>
 internal static class IteratorGuards

@@ -4,7 +4,7 @@ using Jint.Native.Array;
 using Jint.Native.TypedArray;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Our versions of the built-ins that join many values into one string, which can be far larger than all of them.</summary>
 internal static class JoinGuards

@@ -1,10 +1,11 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Json;
 using Jint.Native.Object;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards <c>JSON.parse</c>. Jint parses, and the walk for a reviver is ours, because a reviver can make it endless.</summary>
 internal static class JsonReader

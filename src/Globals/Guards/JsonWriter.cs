@@ -11,7 +11,7 @@ using Jint.Native.Object;
 using Jint.Native.String;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and charged.</summary>
 internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? replacer, List<JsValue>? onlyKeys, string gap)

@@ -5,7 +5,7 @@ using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Stands between a built-in and an array-like or iterable that it reads, and polls at each read. Since the built-in

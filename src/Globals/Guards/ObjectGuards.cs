@@ -1,7 +1,8 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for built-ins that list keys. A string or a typed array has a key for each element, at many times the element's size.</summary>
 internal static class ObjectGuards

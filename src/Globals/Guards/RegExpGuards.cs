@@ -1,4 +1,5 @@
 using Acornima;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -6,7 +7,7 @@ using Jint.Native.RegExp;
 using Jint.Native.Symbol;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Our versions of the built-ins that make or run a regular expression. They all go through <see cref="RegExpRunner"/>.</summary>
 internal static class RegExpGuards

@@ -5,7 +5,7 @@ using Acornima.Ast;
 using Jint.Runtime.Interpreter.Expressions;
 using Jint.Runtime.RegExp;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// What our regular expressions hold in place of a compiled pattern. Jint cannot run it, so there is no way to

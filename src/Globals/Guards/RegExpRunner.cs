@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -8,7 +9,7 @@ using Jint.Native.RegExp;
 using Jint.Runtime;
 using Jint.Runtime.RegExp;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Compiles and runs one call's regular expressions, always on Jint's own backtracking engine: unlike .NET's, it takes

@@ -1,10 +1,11 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.</summary>
 internal static class ReplaceGuards

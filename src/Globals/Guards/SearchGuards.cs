@@ -1,10 +1,11 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Guards for searching a string, which at worst takes the product of both lengths. A long search goes window by window, polling.</summary>
 internal static class SearchGuards

@@ -3,7 +3,7 @@ using Jint.Native;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Jint polls while sorting only if there is a comparator, so a sort that can take long gets one that gives the default order.</summary>
 internal static class SortGuards

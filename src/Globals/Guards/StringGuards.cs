@@ -4,7 +4,7 @@ using Jint;
 using Jint.Native;
 using Jint.Runtime;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Guards for built-ins whose string can be much longer than their input. Each converts the arguments in the

@@ -1,7 +1,7 @@
 using System.Text;
 using Jint.Native;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>Builds a string for a built-in, charging for each piece before it is added.</summary>
 internal sealed class TextBuilder : IDisposable

@@ -1,6 +1,7 @@
+using Jailed.Engines;
 using Jint.Native;
 
-namespace Jailed.Globals.Guards;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Stands for the list that a built-in keeps, out of any measurement's sight, while it calls the script back. Only its

@@ -1,5 +1,3 @@
-using Jailed.Globals.Additions;
-using Jailed.Globals.Guards;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
@@ -8,7 +6,7 @@ using Jint.Native.Symbol;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>
 /// One call's built-in globals. It also guards what <see cref="ShapePatch"/> cannot, because Jint creates it eagerly:

@@ -1,4 +1,4 @@
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>The global names: those that a script may have, and the reason for each well-known one that it may not.</summary>
 internal static class GlobalNames

@@ -1,6 +1,6 @@
 using Jailed.Rewriter;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>The free names that one function may use: its built-ins and the host's globals.</summary>
 internal sealed class GlobalPolicy(JailBuiltIns builtIns, IReadOnlyList<string> declared) : IGlobalPolicy

@@ -1,8 +1,7 @@
-using Jailed.Globals.Guards;
 using Jint.Native.Intl;
-using static Jailed.Globals.Permits.Verdict;
+using static Jailed.Globals.Verdict;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>The permit table for <c>Intl</c>. It is apart so that only a process whose scripts name it loads those types.</summary>
 internal static class IntlPermits

@@ -1,4 +1,3 @@
-using Jailed.Globals.Guards;
 using Jint.Native.AggregateError;
 using Jint.Native.Array;
 using Jint.Native.ArrayBuffer;
@@ -26,9 +25,9 @@ using Jint.Native.Symbol;
 using Jint.Native.TypedArray;
 using Jint.Native.WeakMap;
 using Jint.Native.WeakSet;
-using static Jailed.Globals.Permits.Verdict;
+using static Jailed.Globals.Verdict;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Policy: a verdict for every member of every built-in that a script can reach. A method that is not listed is

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using Jailed.Globals.Guards;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime.Descriptors;
 using Jint.Runtime.Descriptors.Specialized;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>
 /// Enforces the permit table. Jint creates each built-in method when it is first read, from a layout that all engines

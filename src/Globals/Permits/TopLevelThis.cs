@@ -2,7 +2,7 @@ using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>
 /// <c>this</c> in an arrow function outside any other function. In a plain script that is the global object. Here it

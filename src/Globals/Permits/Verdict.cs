@@ -1,8 +1,7 @@
 using System.Collections;
-using Jailed.Globals.Guards;
 using Jint.Native.Object;
 
-namespace Jailed.Globals.Permits;
+namespace Jailed.Globals;
 
 /// <summary>What becomes of one built-in member.</summary>
 /// <param name="Body">What runs in its place. Null when Jint's code runs as it is, after a poll and a stack check.</param>

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Jailed.Globals.HostValues;
+using Jailed.HostValues;
 
 namespace Jailed.Workers;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
-using Jailed.Calls;
+using Jailed.Capabilities;
+using Jailed.Execution;
 using Jailed.Globals;
-using Jailed.Globals.HostValues;
-using Jailed.Permissions;
+using Jailed.HostValues;
 using Jint.Runtime;
 
 namespace Jailed.Workers;

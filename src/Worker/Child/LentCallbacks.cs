@@ -1,4 +1,4 @@
-using Jailed.Globals.HostValues;
+using Jailed.Globals;
 using Jint.Runtime;
 
 namespace Jailed.Workers;

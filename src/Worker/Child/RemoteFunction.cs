@@ -1,4 +1,5 @@
-using Jailed.Globals.HostValues;
+using Jailed.Globals;
+using Jailed.HostValues;
 using Jint.Native;
 using Jint.Runtime;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using Jailed.Calls;
-using Jailed.Compilation;
+using Jailed.Execution;
 
 namespace Jailed.Workers;
 

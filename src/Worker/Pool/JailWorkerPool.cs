@@ -1,4 +1,3 @@
-using Jailed.Compilation;
 using Jailed.Workers;
 
 namespace Jailed;

@@ -1,5 +1,4 @@
-using Jailed.Calls;
-using Jailed.Compilation;
+using Jailed.Execution;
 
 namespace Jailed.Workers;
 

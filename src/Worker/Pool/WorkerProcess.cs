@@ -172,7 +172,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
         {
             var text = new char[MaxErrorLength];
             var length = await errors.ReadBlockAsync(text).ConfigureAwait(false);
-            return Rewriter.CodeFrame.Printable(new string(text, 0, length).Trim().ReplaceLineEndings(" "));
+            return CodeFrame.Printable(new string(text, 0, length).Trim().ReplaceLineEndings(" "));
         }
     }
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Jailed.Compilation;
+using Jailed.Execution;
 
 namespace Jailed.Workers;
 

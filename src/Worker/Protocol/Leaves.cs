@@ -1,5 +1,5 @@
 using System.Numerics;
-using Jailed.Globals.HostValues;
+using Jailed.HostValues;
 
 namespace Jailed.Workers;
 

@@ -1,4 +1,5 @@
-using Jailed.Globals.HostValues;
+using Jailed.Globals;
+using Jailed.HostValues;
 
 namespace Jailed.Workers;
 

@@ -1,4 +1,4 @@
-using Jailed.Globals.HostValues;
+using Jailed.HostValues;
 
 namespace Jailed.Workers;
 

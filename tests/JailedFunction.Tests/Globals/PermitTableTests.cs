@@ -1,4 +1,4 @@
-using Jailed.Globals.Permits;
+using Jailed.Globals;
 using Jailed.Tests.Support;
 
 namespace Jailed.Tests.Globals;

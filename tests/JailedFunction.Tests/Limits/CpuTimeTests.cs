@@ -1,4 +1,4 @@
-using Jailed.Limits;
+using Jailed.Engines;
 using Jailed.Runaway;
 using Jailed.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Jailed.Globals.Permits;
+using Jailed.Globals;
 using Jailed.Runaway;
 using Jailed.Tests.Support;
 

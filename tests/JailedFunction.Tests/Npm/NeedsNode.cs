@@ -1,5 +1,5 @@
 using System.Reflection;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 
 namespace Jailed.Tests.Npm;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Net;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Permissions;

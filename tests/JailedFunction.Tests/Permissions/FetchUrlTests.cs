@@ -1,4 +1,4 @@
-using Jailed.Permissions;
+using Jailed.Capabilities;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Permissions;

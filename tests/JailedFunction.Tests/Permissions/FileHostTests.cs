@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Permissions;

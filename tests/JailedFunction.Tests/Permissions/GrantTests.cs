@@ -1,5 +1,5 @@
 using System.Net;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 
 namespace Jailed.Tests.Permissions;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 
 namespace Jailed.Tests.Permissions;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Jailed.Permissions;
+using Jailed.Capabilities;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Permissions;

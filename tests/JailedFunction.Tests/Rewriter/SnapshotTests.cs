@@ -1,4 +1,4 @@
-using Jailed.Compilation;
+using Jailed.Execution;
 using Jailed.Tests.Support;
 
 namespace Jailed.Tests.Rewriter;

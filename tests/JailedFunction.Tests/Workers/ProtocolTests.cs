@@ -1,7 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using Jailed.Calls;
-using Jailed.Compilation;
+using Jailed.Execution;
 using Jailed.Tests.HostValues;
 using Jailed.Workers;
 

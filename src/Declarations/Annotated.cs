@@ -1,0 +1,52 @@
+using System.Reflection;
+using Jailed.HostValues;
+
+namespace Jailed.Declarations;
+
+/// <summary>A type, with the nullable annotations of the place that declares it.</summary>
+internal readonly record struct Annotated(Type Declared, NullabilityInfo? Info = null)
+{
+    /// <summary>The type, without <see cref="Nullable{T}"/> around it.</summary>
+    public Type Type => Nullable.GetUnderlyingType(Declared) ?? Declared;
+
+    public bool IsNullable => Type != Declared || Info is { ReadState: NullabilityState.Nullable } or { ReadState: NullabilityState.Unknown, WriteState: NullabilityState.Nullable };
+
+    /// <summary>What an enumeration gives, or <see cref="object"/> if the type does not say.</summary>
+    public Annotated Item => Part(Generics.ArgumentsOf(Type, typeof(IEnumerable<>))?[0] ?? typeof(object));
+
+    /// <summary>What a task gives, or null if it gives nothing.</summary>
+    public Annotated? TaskResult
+    {
+        get
+        {
+            for (var level = Type; level is not null; level = level.BaseType)
+            {
+                if (Generics.Is(level, typeof(Task<>)) || Generics.Is(level, typeof(ValueTask<>))) return Part(level.GetGenericArguments()[0]);
+            }
+
+            return null;
+        }
+    }
+
+    public static Annotated Given(Type type) =>
+        type.ContainsGenericParameters ? throw new ArgumentException($"{TypeNames.Of(type)} cannot be declared without its type arguments.") : new(type);
+
+    public static Annotated Of(MemberInfo member) => member is PropertyInfo property
+        ? new(property.PropertyType, new NullabilityInfoContext().Create(property))
+        : new(((FieldInfo)member).FieldType, new NullabilityInfoContext().Create((FieldInfo)member));
+
+    /// <summary>An element type or a type argument. Of two that are equal the last is meant: a dictionary's value, or a <c>Func</c>'s result.</summary>
+    public Annotated Part(Type part) =>
+        new(part, Info?.ElementType is { } element && element.Type == part ? element : Info?.GenericTypeArguments.LastOrDefault(argument => argument.Type == part));
+
+    /// <summary>A parameter or the result of one of this type's methods. <c>Func</c> and its kin are annotated only where they are used.</summary>
+    public Annotated Slot(ParameterInfo slot)
+    {
+        var (type, owner) = (Parameter.TypeOf(slot), slot.Member.DeclaringType!);
+        if (!owner.IsGenericType || !TypeNames.IsFramework(owner)) return new(type, new NullabilityInfoContext().Create(slot));
+
+        var open = (MethodBase)owner.GetGenericTypeDefinition().GetMemberWithSameMetadataDefinitionAs(slot.Member);
+        var written = slot.Position < 0 ? ((MethodInfo)open).ReturnType : open.GetParameters()[slot.Position].ParameterType;
+        return new(type, owner == Type && written.IsGenericTypeParameter ? Info?.GenericTypeArguments.ElementAtOrDefault(written.GenericParameterPosition) : null);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Jailed.HostValues;
+
+namespace Jailed.Declarations;
+
+/// <summary>The TypeScript type of what the host gives to a script, for each <see cref="HostKind"/>.</summary>
+internal sealed class ViewTypes(Aliases aliases, bool isWritable)
+{
+    // The runtime type behind one of these could be of any kind.
+    private static readonly Type[] Open = [typeof(object), typeof(ValueType), typeof(Enum), typeof(Delegate), typeof(MulticastDelegate)];
+
+    public InputTypes Inputs => field ??= new(aliases, this);
+
+    /// <summary>A global or an argument, given as a type or as a value.</summary>
+    public string OfGiven(object? given, bool isGlobal) => given switch
+    {
+        null => "any",
+        Type type => Of(Annotated.Given(type), isGlobal),
+        JailExposure { Shape: var shape } => aliases.NameOf(shape.Type.Type, Role("Exposure"), () => Members(shape.Type.Type, shape), shape),
+        Delegate function when HostType.Of(function.GetType()).Kind == HostKind.Delegate => Function(new(function.GetType()), function),
+        _ => Of(new(given.GetType()), isGlobal),
+    };
+
+    public string Of(Annotated value, bool isGlobal = false) => value.IsNullable ? TypeText.Or(NotNull(value, isGlobal), "null") : NotNull(value, isGlobal);
+
+    private string NotNull(Annotated value, bool isGlobal)
+    {
+        var type = value.Type;
+        if (Open.Contains(type) || type.IsAssignableTo(typeof(JsonNode))) return "any";
+
+        var host = Surface.Of(type);
+        return host.Kind switch
+        {
+            HostKind.Forbidden => "undefined",
+            HostKind.Json or HostKind.Exposure => "any",
+            HostKind.Scalar => TypeText.Scalar(type, aliases),
+            HostKind.Date => "Date",
+            HostKind.Bytes => "Uint8Array",
+            HostKind.Task => $"Promise<{(value.TaskResult is { } result && TypeNames.Of(result.Type) != "VoidTaskResult" ? Of(result) : "void")}>",
+            HostKind.Object when isGlobal && Surface.Methods(type, host.AsGlobal).Any() => aliases.NameOf(type, Role("Global"), () => Members(type, host.AsGlobal)),
+            HostKind.Object => aliases.NameOf(type, Role(""), () => Members(type, host.AsData)),
+            _ when Aliases.IsInline(type) => Structure(value, host),
+            _ => aliases.NameOf(type, Role(""), () => Structure(new(type), host)),
+        };
+    }
+
+    private string Role(string role) => isWritable ? "Writable" + role : role;
+
+    private string Structure(Annotated value, HostType host)
+    {
+        var structure = host.Kind switch
+        {
+            HostKind.Delegate => Function(value, null),
+            HostKind.Dictionary => TypeText.Dictionary(Of(value.Part(host.Dictionary!.ValueType)), !isWritable),
+            HostKind.AsyncSequence => $"AsyncIterable<{Of(value.Part(Generics.ArgumentsOf(value.Type, typeof(IAsyncEnumerable<>))![0]))}>",
+            HostKind.List when value.Type.IsArray =>
+                Enumerable.Range(0, value.Type.GetArrayRank()).Aggregate(Of(value.Part(value.Type.GetElementType()!)), (rows, _) => TypeText.List(rows, !isWritable)),
+            HostKind.List => TypeText.List(Of(value.Part(host.List!.ElementType)), !isWritable),
+            _ => TypeText.List(Of(value.Item), isReadOnly: true),
+        };
+        return host.AsData.Callable.Count == 0 ? structure : $"{structure} & {Members(value.Type, host.AsData)}";
+    }
+
+    private string Members(Type type, ObjectShape shape)
+    {
+        var data = Surface.Data(type, shape.Members).Select(entry => TypeText.Property(
+            entry.Member.Name, Of(entry.Type), isReadOnly: !isWritable || !(shape.Type.IsAnonymous || (entry.Member.CanWrite && !type.IsValueType))));
+        var methods = Surface.Methods(type, shape).Select(overloads => TypeText.Property(overloads.Key, Overloads(new(type), [.. overloads.Distinct()]), isReadOnly: true));
+        return TypeText.Block(data.Concat(methods));
+    }
+
+    private string Overloads(Annotated owner, MethodInfo[] overloads) => overloads is [var only]
+        ? $"({Inputs.Parameters(owner, only)}) => {Result(owner, only)}"
+        : TypeText.Block(overloads.Select(method => $"({Inputs.Parameters(owner, method)}): {Result(owner, method)};"));
+
+    private string Function(Annotated type, Delegate? instance)
+    {
+        var invoke = type.Type.GetMethod(nameof(Action.Invoke))!;
+        return $"({Inputs.Parameters(type, invoke, instance)}) => {Result(type, invoke)}";
+    }
+
+    private string Result(Annotated owner, MethodInfo method) => method.ReturnType == typeof(void) ? "void" : Of(owner.Slot(method.ReturnParameter));
+}

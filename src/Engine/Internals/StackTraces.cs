@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using Acornima;
+using Jailed.Execution;
+using Jailed.Rewriter;
+using Jint.Runtime.Interpreter.Expressions;
+
+namespace Jailed.Engines;
+
+/// <summary>Writes the frames of stack traces with positions in the author's text, and leaves out injected code.</summary>
+internal static partial class StackTraces
+{
+    private const int MaxNameLength = 80;
+
+    /// <summary>Keyed by the very string that a prepared script has as its file name, which every node refers to.</summary>
+    private static readonly ConditionalWeakTable<string, PositionMap> Maps = [];
+
+    /// <summary>Where the host calls the function: in no file, so that it adds no frame.</summary>
+    public static JintExpression HostCallSite { get; } = JintExpression.Build(new Parser().ParseExpression("''"));
+
+    /// <summary>Returns the instance of the name to prepare the script with.</summary>
+    public static string Register(string fileName, PositionMap map)
+    {
+        var key = new string(fileName.AsSpan());
+        Maps.Add(key, map);
+        return key;
+    }
+
+    /// <summary>Jint's hook. It asks for the whole stack at each level that a thrown primitive passes, so this polls.</summary>
+    public static string OnFrame(string name, SourceLocation location, string[]? parameters)
+    {
+        ScriptThread.Current.Running?.Poll();
+        return Frame(name, location);
+    }
+
+    /// <summary>One line. For a frame to leave out it is blank, because Jint would take an empty answer as leave to write its own.</summary>
+    public static string Frame(string name, in SourceLocation location)
+    {
+        if (CheckpointFunction.FrameName.Equals(name) || ToSource(location) is not var (line, column)) return "\n";
+        var place = string.Create(CultureInfo.InvariantCulture, $"{location.SourceFile}:{line}:{column}");
+
+        // Jint names an anonymous function by the text of the call, which can be injected code.
+        return name.Length is 0 or > MaxNameLength || !PlainName().IsMatch(name) ? $"    at {place}\n" : $"    at {name} ({place})\n";
+    }
+
+    /// <summary>The position of the innermost frame in the function's own file.</summary>
+    public static (int? Line, int? Column) PositionIn(string frames, string fileName)
+    {
+        foreach (var frame in frames.Split('\n'))
+        {
+            if (Place().Match(frame) is { Success: true } place && frame.AsSpan(0, place.Index).EndsWith(fileName))
+            {
+                return (int.Parse(place.Groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(place.Groups[2].ValueSpan, CultureInfo.InvariantCulture));
+            }
+        }
+
+        return default;
+    }
+
+    /// <summary>Where the script is, or its innermost call that is in the function's own file. It runs no script code.</summary>
+    public static (int? Line, int? Column) CurrentPosition(Call call)
+    {
+        var frames = call.Engine.CallStack._stack;
+        var location = call.Engine._lastSyntaxElement?.Location ?? default;
+        for (var i = frames._size; ; location = frames._array[i].Location)
+        {
+            if (location.SourceFile == call.Options.FileName && ToSource(location) is var (line, column)) return (line, column);
+            if (--i < 0) return default;
+        }
+    }
+
+    private static (int Line, int Column)? ToSource(in SourceLocation location) =>
+        location.SourceFile is { } file && Maps.TryGetValue(file, out var map) ? map.ToSource(location.Start.Line, location.Start.Column) : null;
+
+    [GeneratedRegex(@"\A[\w$#.\[\] ]+\z")]
+    private static partial Regex PlainName();
+
+    [GeneratedRegex(@":([0-9]{1,9}):([0-9]{1,9})\)?\z")]
+    private static partial Regex Place();
+}

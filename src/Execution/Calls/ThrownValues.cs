@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using Acornima;
+using Jailed.Engines;
+using Jailed.Globals;
+using Jint;
+using Jint.Native;
+using Jint.Native.Error;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Execution;
+
+/// <summary>Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the call's limits.</summary>
+internal static partial class ThrownValues
+{
+    private const int MaxMessageLength = 8192;
+    private const int MaxNameLength = 128;
+
+    public static JailScriptException Describe(Call call, JsValue thrown, in SourceLocation location)
+    {
+        var frames = thrown is JsError error ? ErrorStack.FramesOf(error) : "";
+        if (frames.Length == 0) frames = StackTraces.Frame("", location).TrimEnd();
+        var (line, column) = StackTraces.PositionIn(frames, call.Options.FileName);
+        var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
+        var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
+        return new(name, InjectedCallee().Replace(message, "The value"), frames, HostCause(thrown)) { Line = line, Column = column };
+    }
+
+    /// <summary>For an exception that left Jint outside any statement, such as an error in a queued microtask.</summary>
+    public static Exception DescribeEscaped(Call call, Exception escaped)
+    {
+        try
+        {
+            var error = Guard.AsScriptError(call, escaped);
+            return Describe(call, error.Error, error.Location);
+        }
+        catch (Exception e) when (e is JintException or InsufficientExecutionStackException)
+        {
+            return new JailScriptException("Error", "The script threw a value that could not be read.", "");
+        }
+    }
+
+    private static string? TextOf(Call call, JsValue thrown, string property, int maxLength)
+    {
+        try
+        {
+            if (thrown is not ObjectInstance owner || owner.Get(property) is not JsString text) return null;
+            return text.Length > maxLength ? string.Concat(text.ToString().AsSpan(0, maxLength), "…") : text.ToString();
+        }
+        catch (JavaScriptException) when (!call.IsStopped)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A script may wrap a host's error as the <c>cause</c> of its own.</summary>
+    private static Exception? HostCause(JsValue? thrown)
+    {
+        for (var depth = 0; depth < 8 && thrown is ErrorInstance error; depth++)
+        {
+            if (error.ClrException is { } cause) return cause;
+            thrown = error.GetOwnProperty("cause").Value;
+        }
+
+        return null;
+    }
+
+    /// <summary>Jint names a value that cannot be called after its expression, which may be a checkpoint.</summary>
+    [GeneratedRegex(@"\A\$([0-9]+_)?(check|join|less|greater|atMost|atLeast|equal|unequal)(?= is not )")]
+    private static partial Regex InjectedCallee();
+}

@@ -1,0 +1,48 @@
+using Jailed.Globals;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Runtime;
+using Jint.Runtime.Descriptors;
+
+namespace Jailed.Execution;
+
+/// <summary>
+/// The global object that modules see, private to one call. It has the permitted built-ins, and the few names that
+/// packages cannot load without. It is not the engine's global object, and it never has the host's globals.
+/// </summary>
+internal sealed class ModuleGlobals(Sandbox sandbox, JsValue fetch) : ObjectInstance(sandbox.Engine)
+{
+    /// <summary>Built-ins are fetched on first use, since most modules use few.</summary>
+    public override PropertyDescriptor GetOwnProperty(JsValue property)
+    {
+        var own = base.GetOwnProperty(property);
+        if (own != PropertyDescriptor.Undefined || property is not JsString || Find(property.ToString()) is not { } value) return own;
+        var found = new PropertyDescriptor(value, PropertyFlag.NonEnumerable);
+        SetOwnProperty(property, found);
+        return found;
+    }
+
+    private JsValue? Find(string name) => name switch
+    {
+        "globalThis" or "self" or "global" => this,
+        "Proxy" => sandbox.Proxy,
+        "Function" => new InertFunction(sandbox),
+        "fetch" => fetch,
+        _ => sandbox.BuiltIn(name),
+    };
+
+    /// <summary>Serves for <c>Function.prototype</c> and <c>instanceof</c>, and makes no code.</summary>
+    private sealed class InertFunction : Constructor
+    {
+        public InertFunction(Sandbox sandbox) : base(sandbox.Engine, "Function")
+        {
+            _prototype = sandbox.Intrinsics.Function.PrototypeObject;
+            _prototypeDescriptor = new PropertyDescriptor(_prototype, PropertyFlag.AllForbidden);
+        }
+
+        public override JsValue Call(JsValue thisObject, JsValue[] arguments) => Construct(arguments, this);
+
+        public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) =>
+            throw new JavaScriptException(_realm.Intrinsics.EvalError, "Code cannot be made from strings here.");
+    }
+}

@@ -1,0 +1,62 @@
+namespace Jailed.Execution;
+
+/// <summary>What becomes of each module that Node has built in.</summary>
+internal static class NodeModules
+{
+    private const string Prefix = "node:";
+
+    private static readonly HashSet<string> Absent =
+    [
+        "assert", "async_hooks", "buffer", "console", "constants", "crypto", "dgram", "diagnostics_channel", "dns", "domain", "events", "http", "http2",
+        "https", "module", "net", "os", "path", "perf_hooks", "process", "punycode", "querystring", "readline", "repl", "stream", "string_decoder", "sys",
+        "timers", "tls", "trace_events", "tty", "url", "util", "v8", "vm", "zlib",
+    ];
+
+    public static NodeModule Classify(string specifier)
+    {
+        var hasPrefix = specifier.StartsWith(Prefix, StringComparison.Ordinal);
+        return (hasPrefix ? specifier[Prefix.Length..] : specifier) switch
+        {
+            "fs" => NodeModule.Files,
+            "fs/promises" => NodeModule.FilePromises,
+            "child_process" => NodeModule.Programs,
+            "worker_threads" or "cluster" or "inspector" or "inspector/promises" or "wasi" => NodeModule.Refused,
+            var name when hasPrefix || Absent.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
+            var name when IsNamedLikeAddon(name) => NodeModule.Addon,
+            _ => NodeModule.None,
+        };
+    }
+
+    /// <summary>Only the bundler can tell whether <c>name/tree.node</c> is an addon or means tree.node.js.</summary>
+    public static bool MayBePackage(string specifier) => Classify(specifier) switch
+    {
+        NodeModule.None => true,
+        NodeModule.Addon => specifier[0] is not ('.' or '/') && !specifier.AsSpan().ContainsAny(':', '\\'),
+        _ => false,
+    };
+
+    public static string WhyAbsent(string specifier) =>
+        $"{specifier.Quoted()} is built into Node and does not exist here. Of Node's modules there are only fs, fs/promises and child_process.";
+
+    public static string WhyRefused(string specifier) =>
+        $"{specifier.Quoted()} is never allowed: no option grants native addons, threads, clusters, the inspector or WASI.";
+
+    private static bool IsNamedLikeAddon(string name) =>
+        name.EndsWith(".node", StringComparison.OrdinalIgnoreCase) && name.AsSpan().ContainsAny('/', '\\');
+}
+
+internal enum NodeModule
+{
+    /// <summary>Not one of Node's.</summary>
+    None,
+    Files,
+    FilePromises,
+    Programs,
+
+    /// <summary>Would leave the sandbox, so asking for it stops the call.</summary>
+    Refused,
+
+    /// <summary>Named like a native addon, and refused unless a bundle has it.</summary>
+    Addon,
+    Absent,
+}

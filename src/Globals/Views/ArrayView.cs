@@ -1,0 +1,97 @@
+using System.Diagnostics.CodeAnalysis;
+using Jailed.HostValues;
+using Jint.Native;
+using Jint.Native.Array;
+using Jint.Native.Iterator;
+using Jint.Native.Object;
+using Jint.Native.Symbol;
+using Jint.Runtime;
+
+namespace Jailed.Globals;
+
+/// <summary>A view that is an array without holes.</summary>
+internal abstract class ArrayView : HostView
+{
+    // A JsString, its text and its place in the list.
+    private const int KeySize = 72;
+
+    protected ArrayView(HostBridge bridge, object target, HostType type, in Place place) : base(bridge, target, type.AsData, place) =>
+        _prototype = bridge.Sandbox.Intrinsics.Array.PrototypeObject;
+
+    public sealed override bool IsArrayLike => true;
+
+    protected abstract int Count { get; }
+
+    public sealed override uint GetLength() => (uint)Count;
+
+    // The arrays' own iterator asks for the length, which an endless sequence does not have, and makes a string of each index.
+    public sealed override JsValue Get(JsValue property, JsValue receiver) =>
+        ReferenceEquals(property, GlobalSymbolRegistry.Iterator) && ReferenceEquals(receiver, this)
+            ? new NativeFunction(Sandbox, "values", _ => new Iterator(this), keeps: this)
+            : base.Get(property, receiver);
+
+    public abstract bool TryGetItem(int index, out JsValue value);
+
+    /// <summary>The index that a key is, or -1. No .NET list is longer than an int can count.</summary>
+    protected static int IndexOf(JsValue key) => ArrayInstance.IsArrayIndex(key, out var index) && index <= int.MaxValue ? (int)index : -1;
+
+    protected virtual bool HasItem(int index) => index < Count;
+
+    protected sealed override bool TryRead(JsValue key, out JsValue value)
+    {
+        if (IndexOf(key) is var index and >= 0)
+        {
+            return TryGetItem(index, out value);
+        }
+
+        var isLength = CommonProperties.Length.Equals(key);
+        value = isLength ? JsNumber.Create(Count) : Undefined;
+        return isLength;
+    }
+
+    protected sealed override OwnPropertyProbe Probe(JsValue key) => IndexOf(key) is var index and >= 0
+        ? HasItem(index) ? OwnPropertyProbe.Enumerable : OwnPropertyProbe.Missing
+        : CommonProperties.Length.Equals(key) ? OwnPropertyProbe.NonEnumerable : OwnPropertyProbe.Missing;
+
+    protected sealed override List<JsValue> Keys()
+    {
+        var count = Count;
+        Sandbox.Charge((double)KeySize * count);
+        var keys = new List<JsValue>();
+        for (var i = 0; i < count; i++)
+        {
+            Sandbox.Poll();
+            keys.Add(JsString.Create(i));
+        }
+
+        keys.Add(CommonProperties.Length);
+        return keys;
+    }
+
+    private sealed class Iterator : IteratorInstance
+    {
+        private ArrayView? _unfinished;
+        private int _position;
+
+        public Iterator(ArrayView list) : base(list.Engine) => (_unfinished, _prototype) = (list, list.Sandbox.Intrinsics.ArrayIteratorPrototype);
+
+        public override bool TryIteratorStep(out ObjectInstance nextItem)
+        {
+            var found = TryStepValue(out var value);
+            nextItem = new IteratorResult(_engine, value ?? Undefined, found ? JsBoolean.False : JsBoolean.True);
+            return found;
+        }
+
+        public override bool TryStepValue([NotNullWhen(true)] out JsValue? value)
+        {
+            if (_unfinished is not null && _unfinished.TryGetItem(_position, out value))
+            {
+                _position++;
+                return true;
+            }
+
+            (_unfinished, value) = (null, null);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+using Jint.Native;
+
+namespace Jailed.Globals;
+
+/// <summary>A host's object, or for a value that has no identity of its own, its parent view and its slot there.</summary>
+internal readonly struct Identity(object owner, int slot) : IEquatable<Identity>
+{
+    public object Owner { get; } = owner;
+
+    public int Slot { get; } = slot;
+
+    /// <summary>An object that comes in both read-only and writable has a view for each.</summary>
+    public static Identity Of(object target, bool isWritable) => new(target, isWritable ? -2 : -1);
+
+    public bool Equals(Identity other) => Owner == other.Owner && Slot == other.Slot;
+
+    public override bool Equals(object? obj) => obj is Identity other && Equals(other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(Owner) + Slot;
+}
+
+/// <summary>
+/// Gives each host value one view in a call. Entries start strong, which is cheap, and turn weak when memory matters:
+/// a view that the script no longer holds can be replaced without its noticing.
+/// </summary>
+internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
+{
+    private const long ReleaseInterval = 64 << 20;
+
+    private Dictionary<Identity, JsValue> _strong = [];
+    private Dictionary<int, WeakEntry>? _weakByHash;
+    private ConditionalWeakTable<object, List<JsValue>>? _lasting;
+    private long _releaseAt = GC.GetTotalAllocatedBytes() + ReleaseInterval;
+    private int _pruneAt = 1024;
+
+    public JsValue? Find(in Identity identity)
+    {
+        if (_strong.TryGetValue(identity, out var value) || _weakByHash is null)
+        {
+            return value;
+        }
+
+        for (var entry = _weakByHash.GetValueOrDefault(identity.GetHashCode()); entry is not null; entry = entry.Next)
+        {
+            if (entry.Slot == identity.Slot && entry.Value.TryGetTarget(out value) && entry.OwnerOf(value) == identity.Owner)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
+
+    public T Add<T>(in Identity identity, T value) where T : JsValue
+    {
+        _strong[identity] = value;
+        return value;
+    }
+
+    /// <summary>A strong entry keeps alive what a getter or method built for just one read, which no meter sees.</summary>
+    public void ReleaseIfDue()
+    {
+        if (GC.GetTotalAllocatedBytes() > _releaseAt)
+        {
+            Release();
+        }
+    }
+
+    public void Release()
+    {
+        _releaseAt = GC.GetTotalAllocatedBytes() + ReleaseInterval;
+        if (_strong.Count == 0)
+        {
+            return;
+        }
+
+        // A WeakMap is the one way to remember a view without holding it.
+        var mayBeWeakKeys = bridge.Sandbox.Intrinsics is { _weakMap: not null } or { _weakSet: not null };
+        _weakByHash ??= [];
+        Prune(_weakByHash);
+        foreach (var (identity, value) in _strong)
+        {
+            var hash = identity.GetHashCode();
+            _weakByHash[hash] = new(identity, value) { Next = _weakByHash.GetValueOrDefault(hash) };
+            if (mayBeWeakKeys && value is HostView view && !HoldsItems(view))
+            {
+                KeepWhileOwnerLives(identity.Owner, value);
+            }
+        }
+
+        _strong = [];
+    }
+
+    private void KeepWhileOwnerLives(object owner, JsValue value)
+    {
+        if (_lasting is null)
+        {
+            _lasting = [];
+            bridge.Resources.AtEnd(_lasting.Clear);
+        }
+
+        _lasting.GetOrCreateValue(owner).Add(value);
+    }
+
+    // The items of a sequence are too many to keep out of the meter's sight.
+    private static bool HoldsItems(HostView? view) => view is SequenceView || (view is not null && HoldsItems(view.Place.Parent));
+
+    private void Prune(Dictionary<int, WeakEntry> entries)
+    {
+        if (entries.Count < _pruneAt)
+        {
+            return;
+        }
+
+        foreach (var (hash, first) in entries)
+        {
+            for (var entry = first; entry is not null; entry = entry.Next)
+            {
+                while (entry.Next is { IsAlive: false } dead)
+                {
+                    entry.Next = dead.Next;
+                }
+            }
+
+            if (first is { IsAlive: false, Next: null })
+            {
+                entries.Remove(hash);
+            }
+        }
+
+        _pruneAt = Math.Max(1024, 2 * entries.Count);
+    }
+
+    private sealed class WeakEntry(Identity identity, JsValue value)
+    {
+        // Most views know their owner, which saves a handle.
+        private readonly WeakReference? _owner = (value as HostView)?.Target == identity.Owner ? null : new(identity.Owner);
+
+        public int Slot { get; } = identity.Slot;
+
+        public WeakReference<JsValue> Value { get; } = new(value);
+
+        public WeakEntry? Next { get; set; }
+
+        public bool IsAlive => Value.TryGetTarget(out _);
+
+        public object? OwnerOf(JsValue live) => _owner is null ? ((HostView)live).Target : _owner.Target;
+    }
+}

@@ -1,0 +1,49 @@
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Globals;
+
+/// <summary>Where writes are allowed but the host's value is immutable, gives the script a copy that it can change.</summary>
+internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
+{
+    // An entry here, and the view that the copy was read through.
+    private const int Overhead = 256;
+
+    private readonly Dictionary<Identity, (object Source, ObjectInstance Copy)> _copies = [];
+
+    public JsValue CopyOf(HostView view, in Identity identity)
+    {
+        if (_copies.TryGetValue(identity, out var known) && (known.Source == view.Target || bridge.Importer.AreEqual(known.Source, view.Target, view.Place)))
+        {
+            return known.Copy;
+        }
+
+        var sandbox = bridge.Sandbox;
+        sandbox.EnsureStack();
+        sandbox.Charge(Overhead);
+        ObjectInstance copy = view.IsArrayLike ? new JsArray(sandbox.Engine) : new JsObject(sandbox.Engine);
+
+        // Known before it is filled, since it may contain itself.
+        _copies[identity] = (view.Target, copy);
+        bridge.Kept.AddRange(copy, view, identity.Owner as HostView ?? JsValue.Undefined);
+        if (view is ArrayView list)
+        {
+            for (var i = 0; list.TryGetItem(i, out var item); i++)
+            {
+                sandbox.Poll();
+                ((JsArray)copy).Push(item);
+            }
+
+            return copy;
+        }
+
+        foreach (var key in view.GetOwnPropertyKeys(Types.String))
+        {
+            sandbox.Poll();
+            copy.CreateDataProperty(key, view.Get(key));
+        }
+
+        return copy;
+    }
+}

@@ -1,0 +1,250 @@
+using System.Globalization;
+using Jailed.HostValues;
+using Jint;
+using Jint.Native;
+using Jint.Native.Object;
+using Jint.Native.Symbol;
+using Jint.Runtime;
+
+namespace Jailed.Globals;
+
+internal enum CopyPurpose
+{
+    /// <summary>The copy is the result: <c>undefined</c> becomes null, and a view the host's own object.</summary>
+    UntypedResult,
+    TypedResult,
+
+    /// <summary>An argument or a write, where a function may become a delegate.</summary>
+    HostInput,
+}
+
+/// <summary>Detaches a script's value as a tree, or gives a <see cref="Mismatch"/>. A part that is shared is copied, and counted, each time.</summary>
+internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool callbacksMayWrite = false)
+{
+    // The sizes of the copy's parts on a 64-bit runtime, rounded.
+    private const int LeafSize = 24;
+    private const int ContainerSize = 96;
+    private const int ItemSize = 8;
+    private const int EntrySize = 32;
+
+    private static readonly JsString ToJson = new("toJSON");
+
+    private readonly Sandbox _sandbox = bridge.Sandbox;
+    private List<ObjectInstance>? _ancestors;
+
+    /// <summary>The bytes copied so far.</summary>
+    public long Size { get; private set; }
+
+    private bool IsFinal => purpose == CopyPurpose.UntypedResult;
+
+    public static void RequireRoom(Sandbox sandbox, int depth)
+    {
+        if (depth > TreeConverter.MaxDepth)
+        {
+            throw sandbox.StopAtLimit(
+                JailErrorKind.Output, nameof(JailOptions.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep.");
+        }
+
+        sandbox.EnsureStack();
+    }
+
+    public static long SizeOf(string text) => LeafSize + (2L * text.Length);
+
+    public object? Copy(JsValue value) => Copy(value, JsString.Empty) is var tree && tree is Undefined && IsFinal ? null : tree;
+
+    private object? Copy(JsValue value, JsValue key)
+    {
+        _sandbox.Poll();
+        if (value is ObjectInstance source and not (HostView or JsDate or ICallable) && source.Get(ToJson) is ICallable toJson)
+        {
+            value = _sandbox.Engine.Call(toJson, source, [TypeConverter.ToString(key)], null);
+        }
+
+        return value is ObjectInstance instance ? CopyObject(instance) : CopyPrimitive(value);
+    }
+
+    private object? CopyPrimitive(JsValue value)
+    {
+        switch (value)
+        {
+            case JsString text:
+                // Counted first, because a string may be a rope that is yet to be joined.
+                Count(LeafSize + (2L * text.Length));
+                return text.ToString();
+            case JsNumber number:
+                Count(LeafSize);
+                return number._value;
+            case JsBoolean flag:
+                Count(LeafSize);
+                return flag._value;
+            case JsBigInt integer:
+                Count(LeafSize + integer._value.GetByteCount());
+                return integer._value;
+            default:
+                return value.IsUndefined() ? Undefined.Value : value.IsNull() ? null : new Mismatch("is a symbol, which cannot leave the script");
+        }
+    }
+
+    private object? CopyObject(ObjectInstance source) => source switch
+    {
+        JsArray or JsObject or JsonArrayView or JsonObjectView or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
+        HostView view => IsFinal ? view.Target : new ViewReference(this, view),
+        FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
+        { IsCallable: true } => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
+        JsDate date => CopyDate(date.DateValue),
+        JsTypedArray { _arrayElementType: Jint.Native.TypedArray.TypedArrayElementType.Uint8 } bytes => CopyBytes(bytes._viewedArrayBuffer, bytes._byteOffset, bytes.Length),
+        JsArrayBuffer buffer => CopyBytes(buffer, 0, uint.MaxValue),
+        JsDataView window => CopyBytes(window._viewedArrayBuffer!, window._byteOffset, window._byteLength),
+        JsTypedArray => CopyContainer(source),
+        IJsPrimitive boxed => CopyPrimitive(boxed.PrimitiveValue),
+        JsPromise => new Mismatch("is a promise, which cannot leave the script: await it first"),
+        JsRegExp => new Mismatch("is a RegExp, which cannot leave the script"),
+
+        // What is in an iterator, a WeakMap or a formatter is not in its properties, so a copy would be empty.
+        _ when source is not JsProxy && source.Get(GlobalSymbolRegistry.ToStringTag) is JsString tag =>
+            new Mismatch($"is of the type {PathText.Quote(tag.ToString())}, which cannot leave the script"),
+        _ => CopyContainer(source),
+    };
+
+    private object ToCallback(ObjectInstance function)
+    {
+        Count(ContainerSize);
+        return function is FrozenFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
+    }
+
+    private object? CopyContainer(ObjectInstance source)
+    {
+        _ancestors ??= [];
+        foreach (var ancestor in _ancestors)
+        {
+            if (ReferenceEquals(ancestor, source))
+            {
+                return new Mismatch("refers back to an object that contains it, and a cycle cannot be copied");
+            }
+        }
+
+        _ancestors.Add(source);
+        RequireRoom(_sandbox, _ancestors.Count);
+        Count(ContainerSize);
+        var tree = source switch
+        {
+            JsMap map => CopyMap(map),
+            JsSet set => CopyItems(new JsArray(_sandbox.Engine, [.. set])),
+            JsTypedArray or JsArguments => CopyItems(source),
+            _ => source.IsArray() ? CopyItems(source) : CopyProperties(source),
+        };
+        _ancestors.RemoveAt(_ancestors.Count - 1);
+        return tree;
+    }
+
+    private object CopyItems(ObjectInstance source)
+    {
+        var length = source.GetLength();
+        Count((long)ItemSize * length);
+        var items = new List<object?>((int)length);
+        for (var i = 0; i < length; i++)
+        {
+            var index = JsNumber.Create(i);
+            var item = Copy(source is JsArray array && array.TryGetValueFast((uint)i, out var dense) ? dense : source.Get(index), index);
+            if (item is Mismatch mismatch)
+            {
+                return mismatch.Under(i);
+            }
+
+            items.Add(item is Undefined && IsFinal ? null : item);
+        }
+
+        return TreeConverter.Finish(items, IsFinal && _sandbox.Options.ReadOnlyResult);
+    }
+
+    private object CopyProperties(ObjectInstance source)
+    {
+        var keys = source.GetOwnPropertyKeys(Types.String);
+        var entries = new Dictionary<string, object?>(keys.Count);
+        if (source is JsError && (Add(entries, CommonProperties.Name, source.Get(CommonProperties.Name)) ?? Add(entries, CommonProperties.Message, source.Get(CommonProperties.Message))) is { } odd)
+        {
+            return odd;
+        }
+
+        foreach (var key in keys)
+        {
+            _sandbox.Poll();
+            if (source.ProbeOwnProperty(key) == OwnPropertyProbe.Enumerable && Add(entries, key, source.Get(key)) is { } mismatch)
+            {
+                return mismatch;
+            }
+        }
+
+        return TreeConverter.Finish(entries, IsFinal && _sandbox.Options.ReadOnlyResult);
+    }
+
+    private object CopyMap(JsMap map)
+    {
+        var entries = new Dictionary<string, object?>();
+        foreach (var (key, value) in map.ToArray())
+        {
+            if (key is not (JsString or JsNumber or JsBigInt or JsBoolean) || (key is JsBigInt integer && integer._value.GetBitLength() > 1024))
+            {
+                return new Mismatch("is a Map with a key that is not a string, a number or a boolean");
+            }
+
+            var name = TypeConverter.ToJsString(key);
+            if ((entries.ContainsKey(name.ToString()) ? new Mismatch("is the name of two keys of one Map").Under(name.ToString()) : Add(entries, name, value)) is { } mismatch)
+            {
+                return mismatch;
+            }
+        }
+
+        return TreeConverter.Finish(entries, IsFinal && _sandbox.Options.ReadOnlyResult);
+    }
+
+    private Mismatch? Add(Dictionary<string, object?> entries, JsValue key, JsValue value)
+    {
+        var tree = Copy(value, key);
+        var name = key.ToString();
+        if (tree is not (Undefined or Mismatch))
+        {
+            Count(EntrySize + (2L * name.Length));
+            entries[name] = tree;
+        }
+
+        return (tree as Mismatch)?.Under(name);
+    }
+
+    private object CopyDate(double milliseconds)
+    {
+        Count(LeafSize);
+        return milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds() && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+            ? DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds)
+            : new Mismatch(double.IsNaN(milliseconds) ? "is an invalid Date" : "is a Date outside the years 1 to 9999");
+    }
+
+    // The buffer may have shrunk or been detached since the window on it was made.
+    private byte[] CopyBytes(JsArrayBuffer buffer, long offset, long length)
+    {
+        var data = buffer._arrayBufferData.AsSpan();
+        data = data[(int)Math.Min(offset, data.Length)..];
+        data = data[..(int)Math.Min(length, data.Length)];
+        Count(LeafSize + data.Length);
+        return data.ToArray();
+    }
+
+    private void Count(long bytes)
+    {
+        Size += bytes;
+        if (Size > _sandbox.Options.MaxResultSize || bytes > int.MaxValue)
+        {
+            var what = purpose == CopyPurpose.HostInput ? "A value passed to the host" : "The result";
+            throw _sandbox.StopAtLimit(
+                JailErrorKind.Output,
+                nameof(JailOptions.MaxResultSize),
+                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Options.MaxResultSize:N0} bytes."));
+        }
+    }
+
+    private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Target ?? source)
+    {
+        public override object? Expand() =>
+            source is HostView view and not AsyncIterableView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
+    }
+}

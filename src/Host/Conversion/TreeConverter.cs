@@ -1,0 +1,145 @@
+using System.Collections.ObjectModel;
+
+namespace Jailed.HostValues;
+
+/// <summary>
+/// Converts a tree to a .NET type. Every method gives the converted value or a <see cref="Mismatch"/>. A subclass puts
+/// the work under a call's limits.
+/// </summary>
+internal class TreeConverter(bool readOnly)
+{
+    public const int MaxDepth = 256;
+
+    private List<object>? _expanding;
+    private int _depth;
+
+    public object? Convert(object? tree, Type type, bool refuseNull = false)
+    {
+        Step();
+        var target = TargetType.Known(type) ?? Learn(type);
+        if (tree is null or Undefined)
+        {
+            return target.Kind == TargetKind.JsonElement && tree is null && !target.AllowsNull ? JsonConversion.Convert(this, tree, target.Type)
+                : target.AllowsNull && !refuseNull ? null : Mismatch.Of(tree, type);
+        }
+
+        if (tree is HostReference reference)
+        {
+            return target.Type.IsInstanceOfType(reference.Target) ? reference.Target
+                : reference.Target is JailExposure exposure && target.Type.IsInstanceOfType(exposure.Target) ? exposure.Target
+                : target.Kind is TargetKind.Scalar or TargetKind.Delegate or TargetKind.Other ? Mismatch.Of(tree, type)
+                : Expand(reference, expanded => Convert(expanded, type));
+        }
+
+        if (target.Kind == TargetKind.Scalar)
+        {
+            return ScalarConversion.Convert(tree, target.Type);
+        }
+
+        Descend(tree);
+        var value = (target.Kind, tree) switch
+        {
+            (TargetKind.Any, _) => ToUntyped(tree),
+            (TargetKind.JsonElement or TargetKind.JsonNode, _) => JsonConversion.Convert(this, tree, target.Type),
+            (TargetKind.Delegate, ScriptCallback callback) => target.MakeDelegate!(callback),
+            (TargetKind.Collection, _) => target.Collection!.Build(this, tree),
+            (TargetKind.Object, _) => target.Object!.Build(this, tree),
+            _ => target.Type.IsInstanceOfType(tree) && tree is not ScriptCallback ? ToUntyped(tree) : Mismatch.Of(tree, type),
+        };
+        Ascend(tree);
+        return value;
+    }
+
+    public static object Finish(List<object?> items, bool readOnly) => readOnly ? new ReadOnlyCollection<object?>(items) : items;
+
+    public static object Finish(Dictionary<string, object?> entries, bool readOnly) => readOnly ? new ReadOnlyDictionary<string, object?>(entries) : entries;
+
+    /// <summary>Runs <paramref name="convert"/> on what is in a host's object, unless that object contains itself.</summary>
+    public object? Expand(HostReference reference, Func<object?, object?> convert)
+    {
+        _expanding ??= [];
+        if (_expanding.Contains(reference.Target, ReferenceEqualityComparer.Instance))
+        {
+            return new Mismatch("contains itself");
+        }
+
+        _expanding.Add(reference.Target);
+        var expanded = reference.Expand();
+        var value = expanded as Mismatch ?? convert(expanded);
+        _expanding.RemoveAt(_expanding.Count - 1);
+        return value;
+    }
+
+    /// <summary>Call before converting the children of a node, and <see cref="Ascend"/> after.</summary>
+    public void Descend(object? tree)
+    {
+        if (HasChildren(tree))
+        {
+            EnterLevel(++_depth);
+        }
+    }
+
+    public void Ascend(object? tree) => _depth -= HasChildren(tree) ? 1 : 0;
+
+    /// <summary>Called for every value.</summary>
+    public virtual void Step()
+    {
+    }
+
+    /// <summary>Runs a constructor, setter or <c>Add</c> of <paramref name="type"/>. Its exception becomes a <see cref="Mismatch"/>.</summary>
+    public virtual object? RunHostCode(Type type, Func<object?> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error)
+        {
+            return Mismatch.Refused(type, error);
+        }
+    }
+
+    /// <summary>Runs work that is done once for a type.</summary>
+    public virtual T Prepare<T>(Func<T> work) => work();
+
+    /// <summary>Throws if there is no room for another level.</summary>
+    protected virtual void EnterLevel(int depth) => System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+
+    private static bool HasChildren(object? tree) => tree is IReadOnlyList<object?> or IReadOnlyDictionary<string, object?>;
+
+    private TargetType Learn(Type type) => Prepare(() => TargetType.Of(type));
+
+    private object? ToUntyped(object tree)
+    {
+        switch (tree)
+        {
+            case ScriptCallback:
+                return new Mismatch("is a function, which only a parameter of a delegate type can take");
+            case IReadOnlyList<object?> items:
+                var list = new List<object?>(items.Count);
+                for (var i = 0; i < items.Count; i++)
+                {
+                    list.Add(Convert(items[i], typeof(object)));
+                    if (list[i] is Mismatch mismatch)
+                    {
+                        return mismatch.Under(i);
+                    }
+                }
+
+                return Finish(list, readOnly);
+            case IReadOnlyDictionary<string, object?> entries:
+                var dictionary = new Dictionary<string, object?>(entries.Count);
+                foreach (var (key, entry) in entries)
+                {
+                    if ((dictionary[key] = Convert(entry, typeof(object))) is Mismatch mismatch)
+                    {
+                        return mismatch.Under(key);
+                    }
+                }
+
+                return Finish(dictionary, readOnly);
+            default:
+                return tree;
+        }
+    }
+}

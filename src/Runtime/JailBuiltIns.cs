@@ -1,0 +1,71 @@
+using Jailed.Globals;
+
+namespace Jailed;
+
+/// <summary>The built-in globals that a function may use, each whole or narrowed to some of its members. Immutable.</summary>
+public sealed class JailBuiltIns
+{
+    private readonly Dictionary<string, HashSet<string>?> _globals;
+
+    private JailBuiltIns(Dictionary<string, HashSet<string>?> globals) => _globals = globals;
+
+    /// <summary>Every built-in that JailedFunction supports.</summary>
+    public static JailBuiltIns Default { get; } = new(GlobalNames.Permitted.ToDictionary(name => name, HashSet<string>? (_) => null));
+
+    /// <summary>No built-in at all, as a start for <see cref="With"/>.</summary>
+    public static JailBuiltIns None { get; } = new([]);
+
+    /// <summary>The errors, <c>Number</c>, and the most used members of <c>console</c>, <c>Object</c>, <c>Promise</c>, <c>Date</c>, <c>Array</c> and <c>String</c>.</summary>
+    public static JailBuiltIns Minimal => field ??= GlobalNames.Errors.Aggregate(None, (set, error) => set.With(error))
+        .With("console", "log", "error", "warn")
+        .With("Object", "keys", "values", "hasOwnProperty", "fromEntries", "assign", "create")
+        .With("Promise", "all", "race", "resolve", "reject", "allSettled")
+        .With("Date", "now", "parse", "UTC")
+        .With("Array", "isArray", "from", "of")
+        .With("Number")
+        .With("String", "fromCharCode", "fromCodePoint", "raw");
+
+    /// <summary>The permitted names.</summary>
+    public IReadOnlyCollection<string> Names => _globals.Keys;
+
+    /// <summary>Permits a built-in: whole, or with only the members given, as in <c>With("Math", "max")</c>.</summary>
+    /// <exception cref="ArgumentException">There is no such built-in or member.</exception>
+    public JailBuiltIns With(string name, params IEnumerable<string> members)
+    {
+        RequireKnown(name, nameof(name));
+        HashSet<string> narrowed = [.. members];
+        if (narrowed.FirstOrDefault(member => !HasMember(name, member)) is { } unknown)
+        {
+            throw new ArgumentException($"The built-in '{name}' has no member '{unknown}'.", nameof(members));
+        }
+
+        return new(new(_globals) { [name] = narrowed.Count == 0 ? null : narrowed });
+    }
+
+    /// <summary>Takes built-ins away.</summary>
+    /// <exception cref="ArgumentException">There is no such built-in.</exception>
+    public JailBuiltIns Without(params IEnumerable<string> names)
+    {
+        var globals = new Dictionary<string, HashSet<string>?>(_globals);
+        foreach (var name in names) globals.Remove(RequireKnown(name, nameof(names)));
+        return new(globals);
+    }
+
+    internal bool Permits(string name) => _globals.ContainsKey(name);
+
+    /// <summary>The members that a built-in was narrowed to, or null.</summary>
+    internal IReadOnlySet<string>? MembersOf(string name) => _globals.GetValueOrDefault(name);
+
+    /// <summary>False when the owner is a global that the host left out, or narrowed to other members.</summary>
+    internal bool Keeps(string owner, string member) =>
+        this == Default || (_globals.TryGetValue(owner, out var members) ? members?.Contains(member) != false : !GlobalNames.Permitted.Contains(owner));
+
+    private static string RequireKnown(string name, string parameter) => GlobalNames.Permitted.Contains(name)
+        ? name
+        : throw new ArgumentException($"'{name}' is not a built-in that can be permitted{(GlobalNames.RefusalOf(name) is { } reason ? ": " + reason : "")}.", parameter);
+
+    private static bool HasMember(string name, string member) => name == "console"
+        ? ScriptConsole.Methods.Any(method => method.Name == member)
+        : member is "prototype" or "BYTES_PER_ELEMENT" || (name == "Intl" ? IntlPermits.Owners : PermitTable.Owners).Any(owner => owner[member] is not null
+            && (owner.Name == name || owner.Name == "Object.prototype" || (owner.Name == "%TypedArray%" && GlobalNames.TypedArrays.Contains(name))));
+}

@@ -1,0 +1,228 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Threading.Channels;
+using Jailed.Engines;
+using Jailed.Execution;
+using Jailed.HostValues;
+
+namespace Jailed.Workers;
+
+/// <summary>
+/// One call's life in one worker, seen from the host. The worker's reader thread only sorts and decodes. The host's
+/// own code runs in <see cref="RunAsync"/>, under the caller's ambient context, and is never interrupted.
+/// </summary>
+internal sealed class RemoteCall : IDisposable
+{
+    private const int MessageMargin = 1 << 20;
+
+    /// <summary>How long a worker has to stop by itself, after the deadline or a cancellation.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly WorkerProcess _worker;
+    private readonly CallScope _scope;
+    private readonly CancellationTokenSource _callToken;
+    private readonly Timer _killer;
+    private readonly Channel<object> _inbox = Channel.CreateUnbounded<object>(new() { SingleReader = true, SingleWriter = true });
+    private HostRequests? _requests;
+    private LogReceiver? _logs;
+    private long _startedAt;
+    private int _unanswered;
+    private volatile bool _isOverdue;
+    private volatile Exception? _fault;
+    private Exception? _failure;
+    private object? _value;
+    private JailProfile? _profile;
+
+    public RemoteCall(WorkerProcess worker, CallRequest request, HostObjects objects)
+    {
+        (_worker, _callToken) = (worker, CancellationTokenSource.CreateLinkedTokenSource(request.Cancellation));
+        _scope = new(request, objects, _callToken.Token) { Conversation = new(worker.Input, Serve) };
+        _killer = new(static self => ((RemoteCall)self!).OnOverdue(), this, WorkerProcess.Patience, Timeout.InfiniteTimeSpan);
+    }
+
+    /// <summary>False if none of the script has run, so that another worker may take the call.</summary>
+    public bool HasStarted { get; private set; }
+
+    /// <summary>The largest that a sound worker's message can be: a value, a log line, or data for a permitted operation.</summary>
+    public int MaxMessageSize
+    {
+        get
+        {
+            var content = Math.Max(Math.Max(Options.MaxResultSize, Options.MemoryLimit), 2L * Options.MaxLogLength);
+            return (int)Math.Min(content, Array.MaxLength - MessageMargin) + MessageMargin;
+        }
+    }
+
+    private JailOptions Options => _scope.Options;
+
+    private CancellationToken Cancellation => _scope.Request.Cancellation;
+
+    private HostRequests Requests => LazyInitializer.EnsureInitialized(ref _requests, () => new(_scope));
+
+    public async Task<CallOutcome> RunAsync(MessageWriter call)
+    {
+        using (Cancellation.UnsafeRegister(static self => ((RemoteCall)self!)._killer.Change(Grace, Timeout.InfiniteTimeSpan), this))
+        {
+            _worker.Begin(this);
+            _scope.Conversation.Send(call);
+            using var cancel = Cancellation.UnsafeRegister(static self => ThreadPool.UnsafeQueueUserWorkItem(SendCancel, (RemoteCall)self!, preferLocal: false), this);
+
+            // The host's code must not run on the caller's thread, whose context it could capture.
+            var hasMore = await _inbox.Reader.WaitToReadAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            for (; hasMore; hasMore = await _inbox.Reader.WaitToReadAsync().ConfigureAwait(false))
+            {
+                while (_inbox.Reader.TryRead(out var next)) Handle(next);
+            }
+        }
+
+        if (_requests is not null) await HostCleanUp.RunAsync(null, _requests.CleanUps(), _startedAt + ThreadClock.Ticks(Options.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
+        return Outcome();
+    }
+
+    /// <summary>On the reader thread. True when the call is over and the worker is free.</summary>
+    public bool Receive(Message message)
+    {
+        Message.Require(HasStarted != (message.Kind == MessageKind.Started), "it sent a message out of turn");
+        switch (message.Kind)
+        {
+            case MessageKind.Started:
+                OnStarted();
+                return false;
+            case MessageKind.Log:
+                var line = (_logs ??= new(Options.MaxLogLength)).Add(message);
+                if (Options.Logger is not null) _inbox.Writer.TryWrite(line);
+                return false;
+            case MessageKind.CallbackEnded:
+                _scope.Callbacks.OnEnded(message);
+                return false;
+            case MessageKind.Done:
+                OnDone(message);
+                return true;
+            default:
+                if (_scope.Conversation.Route(message)) return false;
+
+                // Requests from outside any callback come from the script's one thread.
+                Message.Require(Interlocked.Increment(ref _unanswered) == 1, "requests came without waiting for replies");
+                _inbox.Writer.TryWrite(message);
+                return false;
+        }
+    }
+
+    /// <summary>On the reader thread, when the worker has ended before the call.</summary>
+    public void OnWorkerEnded(JailException death)
+    {
+        (_value, _failure) = (null, Cancellation.IsCancellationRequested ? new OperationCanceledException() : _isOverdue && HasStarted ? TimedOut() : death);
+        Close();
+        Finish();
+    }
+
+    /// <summary>Lets the caller go on.</summary>
+    public void Finish()
+    {
+        // Asynchronously, because the host's code is registered on it.
+        _callToken.CancelAsync().ContinueWith(
+            (cancelled, inbox) => (cancelled.Exception, ((Channel<object>)inbox!).Writer.TryComplete()), _inbox, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    }
+
+    public void Dispose()
+    {
+        _killer.Dispose();
+        _callToken.Dispose();
+    }
+
+    private static void SendCancel(RemoteCall call) => call._scope.Conversation.Send(new(MessageKind.Cancel));
+
+    private static TimeSpan Delay(TimeSpan time, TimeSpan more) => time.TotalDays < 24 ? EventQueue.Delay(time + more) : Timeout.InfiniteTimeSpan;
+
+    private void OnStarted()
+    {
+        (HasStarted, _startedAt) = (true, Stopwatch.GetTimestamp());
+        _killer.Change(Delay(Options.Timeout, Grace), Timeout.InfiniteTimeSpan);
+        if (Cancellation.IsCancellationRequested) _killer.Change(Grace, Timeout.InfiniteTimeSpan);
+    }
+
+    private void OnDone(Message message)
+    {
+        _failure = message.ReadFailure(_scope.Objects.FindFailure);
+        Message.Require(_failure is not OperationCanceledException || Cancellation.IsCancellationRequested, "it reported a cancellation that nobody asked for");
+        if (_scope.Request.WantsProfile) _profile = message.ReadProfile();
+        if (_failure is null && _requests?.Result is null)
+        {
+            _value = _scope.Request.HasTypedResult
+                ? Leaves.Read(message, (ValueTag)message.ReadByte())
+                : new TreeReader(message, Options.MaxResultSize, _ => _scope.Objects[message.ReadInt()].Target, isResult: true, Options.ReadOnlyResult).Read();
+        }
+
+        Close();
+    }
+
+    private void Close()
+    {
+        _scope.End(_fault ?? _failure);
+        _scope.Conversation.Close();
+    }
+
+    private void OnOverdue()
+    {
+        _isOverdue = true;
+        _worker.Kill(during: this);
+    }
+
+    private void Handle(object next)
+    {
+        if (next is JailLog line)
+        {
+            if (HostCode.Try(() => Log(line)) is Thrown(var error)) Abort(new JailScriptException("TypeError", "The host's logger failed.", "", error));
+            return;
+        }
+
+        // The token's timer is set only for a call that uses the host.
+        if (_requests is null) _callToken.CancelAfter(Delay(Options.Timeout, -Stopwatch.GetElapsedTime(_startedAt)));
+        Interlocked.Decrement(ref _unanswered);
+        _scope.Conversation.Serve((Message)next);
+    }
+
+    private object? Log(JailLog line)
+    {
+        ScriptLogger.Write(Options, line);
+        return null;
+    }
+
+    /// <summary>Once the token is cancelled nothing is run or answered, so that the script is stopped by its limit and cannot catch the host's reaction to it.</summary>
+    private MessageWriter? Serve(Message request)
+    {
+        var requests = Requests;
+        try
+        {
+            return _scope.Token.IsCancellationRequested ? null : requests.Answer(request) is var reply && !_scope.Token.IsCancellationRequested ? reply : null;
+        }
+        catch (Exception e)
+        {
+            Abort(e is InvalidDataException ? WorkerProcess.Misbehaved(e) : new JailWorkerException("The host could not answer its worker.", e));
+            return null;
+        }
+    }
+
+    private void Abort(Exception fault)
+    {
+        _fault ??= fault;
+        _worker.Kill(during: this);
+    }
+
+    private JailLimitException TimedOut() => new(JailErrorKind.Timeout, nameof(JailOptions.Timeout), string.Create(
+        CultureInfo.InvariantCulture, $"The call took longer than its Timeout of {Options.Timeout.TotalMilliseconds:0.###} ms, and its worker was killed."));
+
+    private CallOutcome Outcome()
+    {
+        var failure = _fault ?? (_failure is OperationCanceledException ? new OperationCanceledException(Cancellation) : _failure);
+        var value = failure is not null ? null : _requests?.Result is { } converted ? converted.Value
+            : _scope.Request.HasTypedResult ? new TreeConverter(Options.ReadOnlyResult).Convert(_value, _scope.Request.ResultType!) : _value;
+        if (value is Mismatch mismatch) (value, failure) = (null, new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause));
+        var profile = _profile ?? new();
+        return new(value, failure, _logs?.Lines, !_scope.Request.WantsProfile ? null : profile with
+        {
+            WallTime = !HasStarted ? default : TimeSpan.FromTicks(Math.Max(profile.WallTime.Ticks, Stopwatch.GetElapsedTime(_startedAt).Ticks)),
+            CpuTime = profile.CpuTime + _scope.Code.Total,
+        });
+    }
+}
