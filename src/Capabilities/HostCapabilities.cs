@@ -1,5 +1,3 @@
-using Jailed.Globals;
-
 namespace Jailed.Capabilities;
 
 /// <summary>Carries out one call's operations in the host. A request may come from a worker that was taken over, so none is trusted.</summary>
@@ -13,8 +11,6 @@ internal sealed class HostCapabilities(JailPermissions permissions, long memoryL
     private readonly SemaphoreSlim _networkTurns = new(MaxParallelFetches);
     private readonly Grants _grants = Grants.Of(permissions);
     private readonly TransferBudget _budget = new(permissions, memoryLimit);
-
-    public static ICapabilities For(Sandbox sandbox) => new HostCapabilities(sandbox.Options.Permissions, sandbox.Options.MemoryLimit);
 
     public async Task<CapabilityReply> InvokeAsync(CapabilityRequest request, CancellationToken cancellationToken)
     {
@@ -40,17 +36,7 @@ internal sealed class HostCapabilities(JailPermissions permissions, long memoryL
         { Operation: Operation.Fetch, Arguments: [var url, var method, var redirect, ..] arguments } when arguments.Count % 2 == 1 =>
             await new HttpFetch(_grants.Network, intake, token).SendAsync(url, method, redirect, arguments.Skip(3), request.Data).ConfigureAwait(false),
         { Operation: Operation.Run } =>
-            await ProgramRun.RunAsync(ProgramRequest.From(request, _grants), intake, token).ConfigureAwait(false),
-        _ => await new FileOperations(_grants, _budget, intake, token).CarryOutAsync(request).ConfigureAwait(false),
+            await ProgramRun.RunAsync(ProgramRequest.From(request, _grants.PathOf), intake, token).ConfigureAwait(false),
+        _ => await new FileOperations(_grants.Read, _grants.Write, _budget, intake, token).CarryOutAsync(request).ConfigureAwait(false),
     };
-}
-
-/// <summary>Ends an operation from any depth with a reply other than <see cref="Outcome.Done"/>.</summary>
-internal sealed class EarlyReplyException(CapabilityReply reply) : Exception(reply.Values[^1])
-{
-    public CapabilityReply Reply { get; } = reply;
-
-    public static EarlyReplyException Failed(string code, string message) => new(CapabilityReply.Failed(code, message));
-
-    public static EarlyReplyException Denied(string message) => new(CapabilityReply.Denied(message));
 }

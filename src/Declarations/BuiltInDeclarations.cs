@@ -16,13 +16,13 @@ internal static class BuiltInDeclarations
     public static bool IsInStandardLibrary(string name) => Refused.Contains(name) || (GlobalNames.Permitted.Contains(name) && !GlobalNames.Added.Contains(name));
 
     /// <summary>Those that the options allow, unless a global of the host's has taken the name.</summary>
-    public static IEnumerable<string> For(JailOptions options, IReadOnlyList<string> globalNames)
+    public static IEnumerable<string> For(BuiltInRestrictions builtIns, bool mayFetch, IReadOnlyList<string> globalNames)
     {
-        var names = GlobalNames.Added.Where(name => options.BuiltIns.Permits(name) && (name != "fetch" || options.Permissions.Hosts.Count > 0));
-        return names.Append(GlobalChecker.Require).Except(globalNames).Select(name => $"declare const {name}: {TypeOf(name, options.BuiltIns)};");
+        var names = GlobalNames.Added.Where(name => builtIns.Permits(name) && (name != "fetch" || mayFetch));
+        return names.Append(GlobalChecker.Require).Except(globalNames).Select(name => $"declare const {name}: {TypeOf(name, builtIns)};");
     }
 
-    private static string TypeOf(string name, JailBuiltIns builtIns) => name switch
+    private static string TypeOf(string name, BuiltInRestrictions builtIns) => name switch
     {
         "console" => TypeText.Block(ScriptConsole.Methods.Where(method => builtIns.Keeps(name, method.Name)).Select(method => $"{method.Name}(...values: unknown[]): void;")),
         "setTimeout" => "(callback: (...args: any[]) => unknown, delay?: number, ...args: unknown[]) => number",

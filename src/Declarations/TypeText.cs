@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Jailed.HostValues;
+using Jailed.Rewriter;
 
 namespace Jailed.Declarations;
 
@@ -43,7 +44,7 @@ internal static class TypeText
         var taken = new HashSet<string>();
         return [.. wanted.Select((name, index) =>
         {
-            name = IsPlainWord(name) && IsBindable(name) ? name : $"arg{index + 1}";
+            name = IsPlainWord(name) && Identifiers.IsBindable(name) ? name : $"arg{index + 1}";
             while (!taken.Add(name)) name += "_";
             return name;
         })];
@@ -55,19 +56,6 @@ internal static class TypeText
     private static string Literal(string text) => JsonSerializer.Serialize(text);
 
     private static bool IsPlainWord(string name) => name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$');
-
-    private static bool IsBindable(string name)
-    {
-        try
-        {
-            OptionChecks.ValidateNames([name]);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-    }
 
     private static string Primitive(object sample) => Scalars.ToPlain(sample) switch
     {

@@ -12,6 +12,8 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
     private readonly HashSet<string> _names = [.. names];
     private ConditionalWeakTable<Type, FrozenDictionary<string, DataMember>>? _membersByType;
 
+    public IReadOnlyList<string> Names => names;
+
     /// <exception cref="ArgumentException">A global is undeclared or missing.</exception>
     public BoundGlobals Bind(object? globals)
     {

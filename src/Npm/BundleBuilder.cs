@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Jailed.Execution;
-using Jailed.Rewriter;
 
 namespace Jailed.Npm;
 

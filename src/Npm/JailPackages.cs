@@ -47,15 +47,16 @@ public sealed class JailPackages
         string source, IEnumerable<string>? globalNames = null, JailOptions? options = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        options = (options ?? new()) with { Bundle = null };
-        var requests = JailedFunction.RequestsOf(source, globalNames, options);
+        var analyzed = JailedFunction.Analyze(source, globalNames, (options ?? new()) with { Bundle = null });
+        analyzed.ThrowIfRefused();
+        var (requests, settings) = (analyzed.Analysis.Requests, analyzed.Settings);
         var packages = requests.DistinctBy(request => request.Specifier)
-            .ToLookup(request => ModuleSet.IsPackage(request.Specifier, options));
-        if (ModuleSet.Check([.. packages[false]], options) is [var problem, ..]) throw At(problem.Span, new(problem.Message));
+            .ToLookup(request => ModuleChecks.IsPackage(request.Specifier, settings));
+        if (ModuleChecks.Check([.. packages[false]], settings) is [var problem, ..]) throw At(problem.Span, new(problem.Message));
         if (packages[true].Count() > MaxSpecifiers) throw new JailDependencyException($"A function may require at most {MaxSpecifiers} modules from packages.");
 
         var imported = requests.Where(request => request.IsImport).Select(request => request.Specifier);
-        var plan = BundlePlan.For(packages[true].Select(Admit), imported.Where(specifier => ModuleSet.IsPackage(specifier, options)));
+        var plan = BundlePlan.For(packages[true].Select(Admit), imported.Where(specifier => ModuleChecks.IsPackage(specifier, settings)));
         if (plan.Entries.Count == 0) return new([], [], "npm:", "");
         try
         {

@@ -71,7 +71,7 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
     private string? Open(Node node, Node parent, Node consumer)
     {
         if (node is not Expression) return null;
-        if (ChargeFor(node, parent) is { } charge) return Call(charge, node);
+        if (GrowthCheckFor(node, parent) is { } check) return Call(check, node);
         if (node is BinaryExpression or UnaryExpression or CallExpression or NewExpression or AssignmentExpression or MemberExpression { Computed: true }) _operations++;
         var isDue = _operations >= MaxUncheckedOperations || _place.HasFlag(Place.GeneratorParameters);
         if (isDue && IsPlainValue(node, parent))
@@ -89,7 +89,7 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         return $") === \"number\" ? {value} : {names[Checkpoint.Check]}({value}, {value} = 0))";
     }
 
-    private static Checkpoint? ChargeFor(Node node, Node parent) => parent switch
+    private static Checkpoint? GrowthCheckFor(Node node, Node parent) => parent switch
     {
         ForInStatement loop when loop.Right == node => Checkpoint.Keys,
         IProperty { Computed: true, Kind: PropertyKind.Get or PropertyKind.Set } accessor when accessor.Key == node => Checkpoint.Name,

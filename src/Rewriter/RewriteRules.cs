@@ -3,9 +3,6 @@ namespace Jailed.Rewriter;
 /// <summary>All that the rewriter knows about its host.</summary>
 internal sealed record RewriteRules(IGlobalPolicy Globals)
 {
-    /// <summary>Jint refuses 256 levels, and checkpoints need some of them.</summary>
-    public const int NestingCeiling = 224;
-
     /// <summary>The decimal digits of the largest BigInt that the runtime allows.</summary>
     public const int MaxBigIntDigits = 39_457;
 
@@ -13,7 +10,7 @@ internal sealed record RewriteRules(IGlobalPolicy Globals)
 
     public int MaxSourceLength { get; init; } = int.MaxValue;
 
-    public int MaxNestingDepth { get; init; } = NestingCeiling;
+    public int MaxNestingDepth { get; init; } = Settings.NestingCeiling;
 
     /// <summary>The source is the body of a CommonJS module, which may name any global and compute what it requires.</summary>
     public bool IsModule { get; init; }

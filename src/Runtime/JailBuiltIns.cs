@@ -51,14 +51,9 @@ public sealed class JailBuiltIns
         return new(globals);
     }
 
-    internal bool Permits(string name) => _globals.ContainsKey(name);
-
-    /// <summary>The members that a built-in was narrowed to, or null.</summary>
-    internal IReadOnlySet<string>? MembersOf(string name) => _globals.GetValueOrDefault(name);
-
-    /// <summary>False when the owner is a global that the host left out, or narrowed to other members.</summary>
-    internal bool Keeps(string owner, string member) =>
-        this == Default || (_globals.TryGetValue(owner, out var members) ? members?.Contains(member) != false : !GlobalNames.Permitted.Contains(owner));
+    internal BuiltInRestrictions Restrictions => field ??= new(GlobalNames.Permitted
+        .Where(name => !_globals.TryGetValue(name, out var members) || members is not null)
+        .ToDictionary(name => name, name => _globals.GetValueOrDefault(name)?.ToArray() ?? []));
 
     private static string RequireKnown(string name, string parameter) => GlobalNames.Permitted.Contains(name)
         ? name

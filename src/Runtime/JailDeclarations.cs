@@ -37,13 +37,14 @@ public static class JailDeclarations
 
         // TypeScript wants the result of an async function to be a promise and nothing else.
         string[] mains = [$"type {Aliases.Main} = ({parameters}) => {TypeText.Awaitable(result)};", $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;"];
+        var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
         var text = new StringBuilder("declare namespace Jailed {\n");
         foreach (var alias in mains.Concat(aliases.Define()))
         {
             text.Append(TypeText.Indent(alias)).Append('\n');
         }
 
-        return text.Append("}\n\n").AppendJoin('\n', constants.Concat(BuiltInDeclarations.For(options, names))).Append('\n').ToString();
+        return text.Append("}\n\n").AppendJoin('\n', constants.Concat(builtIns)).Append('\n').ToString();
     }
 
     // A property that holds a Type reads as undefined, since no script may see one.

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Jailed.Rewriter;
 using Microsoft.Extensions.Logging;
 
 namespace Jailed;
@@ -7,16 +6,16 @@ namespace Jailed;
 /// <summary>What a function may use, and the limits on each call. Checked once, when the function is compiled.</summary>
 public sealed record JailOptions
 {
-    internal const string DefaultFileName = "function.js";
+    private static readonly Settings Defaults = Settings.Default;
 
     /// <summary>Wall time of a whole call: waits, host calls and result conversion included. 60 seconds by default.</summary>
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(60);
+    public TimeSpan Timeout { get; init; } = Defaults.Timeout;
 
     /// <summary>CPU time in one stretch between real waits. Microtasks do not end a stretch. 100 ms by default.</summary>
-    public TimeSpan SyncTimeout { get; init; } = TimeSpan.FromMilliseconds(100);
+    public TimeSpan SyncTimeout { get; init; } = Defaults.SyncTimeout;
 
     /// <summary>The bytes that a call may hold. Garbage and the host's own data do not count. 128 MiB by default.</summary>
-    public long MemoryLimit { get; init; } = 128 << 20;
+    public long MemoryLimit { get; init; } = Defaults.MemoryLimit;
 
     /// <summary>The loop turns and function calls that a call may make. The same input stops at the same step anywhere.</summary>
     public long? MaxSteps { get; init; }
@@ -25,19 +24,19 @@ public sealed record JailOptions
     public int? MaxCallDepth { get; init; }
 
     /// <summary>Whether writing to an argument is a <c>TypeError</c>, which is the default.</summary>
-    public bool ReadOnlyArguments { get; init; } = true;
+    public bool ReadOnlyArguments { get; init; } = Defaults.ReadOnlyArguments;
 
     /// <summary>Whether writing into a global is a <c>TypeError</c>, which is the default.</summary>
-    public bool ReadOnlyGlobals { get; init; } = true;
+    public bool ReadOnlyGlobals { get; init; } = Defaults.ReadOnlyGlobals;
 
     /// <summary>Whether the lists and dictionaries of a result are read-only, which is the default.</summary>
-    public bool ReadOnlyResult { get; init; } = true;
+    public bool ReadOnlyResult { get; init; } = Defaults.ReadOnlyResult;
 
     /// <summary>The name shown in diagnostics and stack traces.</summary>
-    public string FileName { get; init; } = DefaultFileName;
+    public string FileName { get; init; } = Defaults.FileName;
 
     /// <summary>The language features that a function may use. All by default.</summary>
-    public JailSyntax Syntax { get; init; } = JailSyntax.All;
+    public JailSyntax Syntax { get; init; } = Defaults.Syntax;
 
     /// <summary>The built-ins that a function may use.</summary>
     public JailBuiltIns BuiltIns { get; init; } = JailBuiltIns.Default;
@@ -55,22 +54,22 @@ public sealed record JailOptions
     public JailWorkerPool? Workers { get; init; }
 
     /// <summary>The characters that a source may have. 1,048,576 by default.</summary>
-    public int MaxSourceLength { get; init; } = 1 << 20;
+    public int MaxSourceLength { get; init; } = Defaults.MaxSourceLength;
 
     /// <summary>How deeply the source may nest. The default, 224, is also the most.</summary>
-    public int MaxNestingDepth { get; init; } = RewriteRules.NestingCeiling;
+    public int MaxNestingDepth { get; init; } = Defaults.MaxNestingDepth;
 
     /// <summary>The bytes that the copy of a result may take. 32 MiB by default.</summary>
-    public long MaxResultSize { get; init; } = 32 << 20;
+    public long MaxResultSize { get; init; } = Defaults.MaxResultSize;
 
     /// <summary>The characters of log text kept for a call. The rest is dropped, and the last line says so. 262,144 by default.</summary>
-    public int MaxLogLength { get; init; } = 1 << 18;
+    public int MaxLogLength { get; init; } = Defaults.MaxLogLength;
 
     /// <summary>The timers that a call may have pending at once. 10,000 by default.</summary>
-    public int MaxTimers { get; init; } = 10_000;
+    public int MaxTimers { get; init; } = Defaults.MaxTimers;
 
     /// <summary>The host tasks that a call may be waiting for at once. 10,000 by default.</summary>
-    public int MaxPendingHostCalls { get; init; } = 10_000;
+    public int MaxPendingHostCalls { get; init; } = Defaults.MaxPendingHostCalls;
 
     /// <summary>Receives each line that the script logs, as data.</summary>
     public ILogger? Logger { get; init; }
@@ -82,8 +81,36 @@ public sealed record JailOptions
     public int? RandomSeed { get; init; }
 
     /// <summary>The script's local time zone. UTC by default.</summary>
-    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
+    public TimeZoneInfo TimeZone { get; init; } = Defaults.TimeZone;
 
     /// <summary>The script's default locale. Invariant by default.</summary>
-    public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+    public CultureInfo Culture { get; init; } = Defaults.Culture;
+
+    internal HostServices ToServices() => new(Permissions, Logger, TimeProvider);
+
+    internal Settings ToSettings() => new()
+    {
+        Timeout = Timeout,
+        SyncTimeout = SyncTimeout,
+        MemoryLimit = MemoryLimit,
+        MaxSteps = MaxSteps,
+        MaxCallDepth = MaxCallDepth,
+        MaxSourceLength = MaxSourceLength,
+        MaxNestingDepth = MaxNestingDepth,
+        MaxResultSize = MaxResultSize,
+        MaxLogLength = MaxLogLength,
+        MaxTimers = MaxTimers,
+        MaxPendingHostCalls = MaxPendingHostCalls,
+        ReadOnlyArguments = ReadOnlyArguments,
+        ReadOnlyGlobals = ReadOnlyGlobals,
+        ReadOnlyResult = ReadOnlyResult,
+        FileName = FileName,
+        Syntax = Syntax,
+        BuiltIns = BuiltIns.Restrictions,
+        Modules = Modules,
+        Bundle = Bundle,
+        RandomSeed = RandomSeed,
+        TimeZone = TimeZone,
+        Culture = Culture,
+    };
 }

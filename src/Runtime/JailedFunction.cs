@@ -1,5 +1,4 @@
 using Jailed.Execution;
-using Jailed.Rewriter;
 using Jailed.Workers;
 
 namespace Jailed;
@@ -11,11 +10,16 @@ namespace Jailed;
 public sealed class JailedFunction
 {
     private readonly CompiledFunction _function;
+    private readonly WorkerDispatch? _workers;
 
-    private JailedFunction(CompiledFunction function) => _function = function;
+    private JailedFunction(CheckedSource source, JailOptions options)
+    {
+        _function = new(source, options.ToServices());
+        if (options.Workers is { } pool) _workers = new(pool.Fleet, FunctionDefinition.Of(source, _function.Services));
+    }
 
     /// <summary>The text that runs when steps are counted, with its checkpoints. It is for reading: its form may change.</summary>
-    public string RewrittenSource => _function.Prepared.Prepare(countSteps: true);
+    public string RewrittenSource => _function.Prepared.FormFor(countSteps: true).Text;
 
     /// <summary>Compiles a function, and returns its <see cref="InvokeAsync"/> as a delegate.</summary>
     /// <inheritdoc cref="Compile"/>
@@ -33,7 +37,8 @@ public sealed class JailedFunction
     public static JailedFunction Compile(string source, IEnumerable<string>? globalNames = null, JailOptions? options = null)
     {
         RuntimeSupport.Require();
-        return new(JailTelemetry.Compile(options, () => new CompiledFunction(new(source, globalNames, options))));
+        options ??= OptionChecks.Defaults;
+        return JailTelemetry.Compile(options.FileName, () => new JailedFunction(Analyze(source, globalNames, options), options));
     }
 
     /// <summary>Returns every reason why <see cref="Compile"/> would refuse a source, in the order of the text.</summary>
@@ -43,7 +48,7 @@ public sealed class JailedFunction
     /// <exception cref="ArgumentException">An option or a global's name is not valid.</exception>
     public static IReadOnlyList<JailDiagnostic> Check(string source, IEnumerable<string>? globalNames = null, JailOptions? options = null)
     {
-        var result = new CheckedSource(source, globalNames, options);
+        var result = Analyze(source, globalNames, options);
         return [.. result.Analysis.Diagnostics.Concat(result.ModuleDiagnostics).OrderBy(diagnostic => diagnostic.Span.Start)];
     }
 
@@ -71,12 +76,14 @@ public sealed class JailedFunction
     public Task<JailResult> RunAsync(object?[]? args = null, object? globals = null, CancellationToken cancellationToken = default) =>
         ResultOf(Start(args, globals, null, wantsProfile: true, cancellationToken));
 
-    /// <summary>The modules that a source names, whether or not it may have them.</summary>
-    internal static IReadOnlyList<ModuleRequest> RequestsOf(string source, IEnumerable<string>? globalNames, JailOptions? options)
+    /// <summary>Validates the host's arguments, and runs every pass.</summary>
+    internal static CheckedSource Analyze(string source, IEnumerable<string>? globalNames, JailOptions? options)
     {
-        var result = new CheckedSource(source, globalNames, options);
-        result.ThrowIfRefused();
-        return result.Analysis.Requests;
+        ArgumentNullException.ThrowIfNull(source);
+        string[] names = [.. globalNames ?? []];
+        OptionChecks.Validate(options ??= OptionChecks.Defaults);
+        OptionChecks.ValidateNames(names);
+        return new(source, names, options.ToSettings());
     }
 
     private static async Task<T> ValueOf<T>(ValueTask<CallOutcome> call)
@@ -96,9 +103,8 @@ public sealed class JailedFunction
     private ValueTask<CallOutcome> Start(object?[]? args, object? globals, Type? resultType, bool wantsProfile, CancellationToken cancellation)
     {
         var request = new CallRequest(_function, args ?? [], _function.Globals.Bind(globals), resultType, wantsProfile, cancellation);
-        return JailTelemetry.IsObserved ? JailTelemetry.CallAsync(request, Dispatch) : Dispatch(request);
+        return JailTelemetry.IsObserved ? JailTelemetry.CallAsync(_function.Settings.FileName, request, Dispatch) : Dispatch(request);
     }
 
-    private static ValueTask<CallOutcome> Dispatch(CallRequest request) =>
-        request.Function.Options.Workers is { } workers ? WorkerDispatch.RunAsync(workers.Fleet, request) : CallRunner.RunAsync(request);
+    private ValueTask<CallOutcome> Dispatch(CallRequest request) => _workers?.RunAsync(request) ?? CallRunner.RunAsync(request);
 }

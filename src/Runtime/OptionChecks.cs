@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Acornima;
-using Acornima.Ast;
-using Jailed.Execution;
+using Jailed.Capabilities;
 using Jailed.Rewriter;
 
 namespace Jailed;
@@ -21,7 +19,7 @@ internal static class OptionChecks
         Require(options.MaxSteps is null or > 0, "must be positive", options.MaxSteps);
         Require(options.MaxCallDepth is null or > 0, "must be positive", options.MaxCallDepth);
         Require(options.MaxSourceLength > 0, "must be positive", options.MaxSourceLength);
-        Require(options.MaxNestingDepth is > 0 and <= RewriteRules.NestingCeiling, "must be from 1 to 224", options.MaxNestingDepth);
+        Require(options.MaxNestingDepth is > 0 and <= Settings.NestingCeiling, "must be from 1 to 224", options.MaxNestingDepth);
         Require(options.MaxResultSize > 0, "must be positive", options.MaxResultSize);
         Require(options.MaxLogLength >= 0, "must not be negative", options.MaxLogLength);
         Require(options.MaxTimers >= 0, "must not be negative", options.MaxTimers);
@@ -35,7 +33,12 @@ internal static class OptionChecks
         Require(options.Culture is not null, "must not be null", options.Culture);
         Require(options.Workers is null || options.ReadOnlyArguments, NoWriteThrough, options.ReadOnlyArguments);
         Require(options.Workers is null || options.ReadOnlyGlobals, NoWriteThrough, options.ReadOnlyGlobals);
-        ModuleSet.Validate(options);
+        if (!ReferenceEquals(options.Permissions, JailPermissions.None)) _ = Grants.Of(options.Permissions!);
+        foreach (var (name, source) in options.Modules ?? Enumerable.Empty<KeyValuePair<string, string>>())
+        {
+            if (!string.IsNullOrWhiteSpace(name) && source is not null) continue;
+            throw new ArgumentException($"Each of Modules needs a name and a source, and '{name}' lacks one.", nameof(options));
+        }
     }
 
     public static void ValidateNames(IReadOnlyList<string> globalNames)
@@ -43,21 +46,8 @@ internal static class OptionChecks
         var seen = new HashSet<string>(globalNames.Count);
         foreach (var name in globalNames)
         {
-            if (!IsBindable(name)) throw new ArgumentException($"'{name}' cannot be the name of a global: it is not a JavaScript identifier, or it is reserved.", nameof(globalNames));
+            if (!Identifiers.IsBindable(name)) throw new ArgumentException($"'{name}' cannot be the name of a global: it is not a JavaScript identifier, or it is reserved.", nameof(globalNames));
             if (!seen.Add(name)) throw new ArgumentException($"The global '{name}' is declared twice.", nameof(globalNames));
-        }
-    }
-
-    private static bool IsBindable(string? name)
-    {
-        if (name is null or "await" or "eval" or "arguments" || name.Length is 0 or > 1024 || GlobalChecker.IsLanguageConstant(name)) return false;
-        try
-        {
-            return new Parser().ParseExpression(name, strict: true) is Identifier identifier && identifier.Name == name;
-        }
-        catch (Exception e) when (e is ParseErrorException or InsufficientExecutionStackException)
-        {
-            return false;
         }
     }
 

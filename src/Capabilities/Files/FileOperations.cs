@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Jailed.Capabilities;
 
 /// <summary>One operation on files. Messages repeat the script's own path and never the host's, which may say more.</summary>
-internal sealed class FileOperations(Grants grants, TransferBudget budget, Intake intake, CancellationToken token)
+internal sealed class FileOperations(FolderGrant readable, FolderGrant writable, TransferBudget budget, Intake intake, CancellationToken token)
 {
     public const long EntryCost = 4096;
     private const int ListedNameOverhead = 64;
@@ -15,9 +15,9 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
         {
             return (request.Operation, request.Arguments) switch
             {
-                (Operation.ReadFile, [var path]) => await ReadAsync(Resolve(grants.Read, path)).ConfigureAwait(false),
-                (Operation.ListFolder, [var path]) => List(Resolve(grants.Read, path)),
-                (Operation.Stat, [var path]) => Stat(Resolve(grants.Read, path)),
+                (Operation.ReadFile, [var path]) => await ReadAsync(Resolve(readable, path)).ConfigureAwait(false),
+                (Operation.ListFolder, [var path]) => List(Resolve(readable, path)),
+                (Operation.Stat, [var path]) => Stat(Resolve(readable, path)),
                 (Operation.Access, [var path, var rights]) => Access(path, rights),
                 (Operation.WriteFile, [var path, var flag, var mode, var flush]) => Write(path, Settings(flag, mode, flush), request.Data),
                 (Operation.MakeFolder, [var path, var depth, var mode]) => MakeFolder(path, depth == "recursive", RequestWords.Mode(mode)),
@@ -74,10 +74,10 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
     private CapabilityReply Access(string given, string word)
     {
         var rights = (AccessRights)RequestWords.Number(word, (int)AccessRights.All);
-        _calls.CheckAccess(Resolve(grants.Read, given), rights);
+        _calls.CheckAccess(Resolve(readable, given), rights);
 
         // The question is whether the script can write, and a wrong yes would lead it into a stop.
-        if (rights.HasFlag(AccessRights.Write) && grants.Write.Find(given) is null) throw new SystemError("EACCES");
+        if (rights.HasFlag(AccessRights.Write) && writable.Find(given) is null) throw new SystemError("EACCES");
         return CapabilityReply.Done();
     }
 
@@ -87,7 +87,7 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
 
     private CapabilityReply Write(string given, WriteSettings settings, byte[] data)
     {
-        var path = grants.Write.Resolve(given);
+        var path = writable.Resolve(given);
         var exists = Path.Exists(path);
         if (AsksForFolder(given)) throw new SystemError("EISDIR");
         if (settings.MustBeNew && (exists || IsLink(given))) throw new SystemError("EEXIST");
@@ -99,7 +99,7 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
 
     private CapabilityReply MakeFolder(string given, bool recursive, int mode)
     {
-        var path = grants.Write.Resolve(given);
+        var path = writable.Resolve(given);
         if (!Path.Exists(path) && IsLink(given)) throw new SystemError(recursive ? "ENOENT" : "EEXIST");
         var creation = new FolderCreation(_calls, budget, token);
         if (!recursive)
@@ -115,7 +115,7 @@ internal sealed class FileOperations(Grants grants, TransferBudget budget, Intak
     private async Task<CapabilityReply> RemoveAsync(string given, string word, int retries, int delay)
     {
         var removal = (Removal)RequestWords.Number(word, (int)Removal.Anything);
-        var path = Resolve(grants.Write, given, asEntry: true);
+        var path = Resolve(writable, given, asEntry: true);
         await new FileRemoval(_calls, token).RemoveAsync(path, removal, retries, delay).ConfigureAwait(false);
         return CapabilityReply.Done();
     }

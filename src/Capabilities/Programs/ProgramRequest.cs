@@ -24,10 +24,10 @@ internal sealed record ProgramRequest(string Path, IReadOnlyList<string> Argumen
         }
     }
 
-    public static ProgramRequest From(CapabilityRequest request, Grants grants)
+    public static ProgramRequest From(CapabilityRequest request, Func<string, string> grantedPathOf)
     {
         if (request.Arguments is not [var program, var timeout, var maxBuffer, var signal, var ignored, ..]) throw RequestWords.Malformed();
-        var checkedRequest = new ProgramRequest(grants.PathOf(program), [.. request.Arguments.Skip(5)])
+        var checkedRequest = new ProgramRequest(grantedPathOf(program), [.. request.Arguments.Skip(5)])
         {
             Input = request.Data,
             Timeout = RequestWords.Number(timeout),

@@ -25,7 +25,7 @@ internal sealed record CapabilityReply(Outcome Outcome, IReadOnlyList<string> Va
     public static CapabilityReply OverLimit(string option, string message) => new(Outcome.OverLimit, [option, message], []);
 
     public static CapabilityReply OverMemory(long limit) =>
-        OverLimit(nameof(JailOptions.MemoryLimit), $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
+        OverLimit(nameof(Settings.MemoryLimit), $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
 }
 
 /// <summary>Each member lists its arguments, and after the arrow the values of its reply. Numbers and enums are in decimal.</summary>

@@ -14,6 +14,6 @@ public sealed class JailCompileException : JailException
     public IReadOnlyList<JailDiagnostic> Diagnostics { get; }
 
     /// <inheritdoc/>
-    public override string Render(string source, string fileName = JailOptions.DefaultFileName) =>
+    public override string Render(string source, string fileName = CodeFrame.DefaultFileName) =>
         string.Join("\n\n", Diagnostics.Select(diagnostic => diagnostic.Render(source, fileName)));
 }

@@ -10,7 +10,7 @@ public sealed record JailDiagnostic(string Code, string Message, JailSpan Span, 
     /// <summary>Draws the diagnostic above the source line that it points at.</summary>
     /// <param name="source">The text that was checked.</param>
     /// <param name="fileName">The name to show before the position.</param>
-    public string Render(string source, string fileName = JailOptions.DefaultFileName) =>
+    public string Render(string source, string fileName = CodeFrame.DefaultFileName) =>
         $"{fileName}:{Span.Line}:{Span.Column}: error {Code}: {Message}\n{CodeFrame.Draw(source, Span.Line, Span.Column, Span.Length)}";
 }
 

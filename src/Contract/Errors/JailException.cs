@@ -18,7 +18,7 @@ public abstract class JailException : Exception
     /// <summary>Draws the failure for the function's author: where it is, what it is, and the source line.</summary>
     /// <param name="source">The text that was compiled.</param>
     /// <param name="fileName">The name to show before the position.</param>
-    public virtual string Render(string source, string fileName = JailOptions.DefaultFileName)
+    public virtual string Render(string source, string fileName = CodeFrame.DefaultFileName)
     {
         ArgumentNullException.ThrowIfNull(source);
         var headline = $"{Title}: {CodeFrame.Printable(Message)}";

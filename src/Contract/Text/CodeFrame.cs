@@ -3,6 +3,8 @@ namespace Jailed;
 /// <summary>Draws one source line with a marker under a span of it.</summary>
 internal static class CodeFrame
 {
+    public const string DefaultFileName = "function.js";
+
     private const int Context = 60;
 
     public static string Draw(string source, int line, int column, int length)

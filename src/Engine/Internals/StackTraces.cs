@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Acornima;
-using Jailed.Execution;
 using Jailed.Rewriter;
+using Jint;
+using Jint.Native;
 using Jint.Runtime.Interpreter.Expressions;
 
 namespace Jailed.Engines;
@@ -12,6 +13,9 @@ namespace Jailed.Engines;
 internal static partial class StackTraces
 {
     private const int MaxNameLength = 80;
+
+    /// <summary>Frames of this name are left out.</summary>
+    public static readonly JsString HiddenFrame = new("\0checkpoint");
 
     /// <summary>Keyed by the very string that a prepared script has as its file name, which every node refers to.</summary>
     private static readonly ConditionalWeakTable<string, PositionMap> Maps = [];
@@ -27,17 +31,10 @@ internal static partial class StackTraces
         return key;
     }
 
-    /// <summary>Jint's hook. It asks for the whole stack at each level that a thrown primitive passes, so this polls.</summary>
-    public static string OnFrame(string name, SourceLocation location, string[]? parameters)
-    {
-        ScriptThread.Current.Running?.Poll();
-        return Frame(name, location);
-    }
-
     /// <summary>One line. For a frame to leave out it is blank, because Jint would take an empty answer as leave to write its own.</summary>
     public static string Frame(string name, in SourceLocation location)
     {
-        if (CheckpointFunction.FrameName.Equals(name) || ToSource(location) is not var (line, column)) return "\n";
+        if (HiddenFrame.Equals(name) || ToSource(location) is not var (line, column)) return "\n";
         var place = string.Create(CultureInfo.InvariantCulture, $"{location.SourceFile}:{line}:{column}");
 
         // Jint names an anonymous function by the text of the call, which can be injected code.
@@ -59,13 +56,13 @@ internal static partial class StackTraces
     }
 
     /// <summary>Where the script is, or its innermost call that is in the function's own file. It runs no script code.</summary>
-    public static (int? Line, int? Column) CurrentPosition(Call call)
+    public static (int? Line, int? Column) CurrentPosition(Engine engine, string fileName)
     {
-        var frames = call.Engine.CallStack._stack;
-        var location = call.Engine._lastSyntaxElement?.Location ?? default;
+        var frames = engine.CallStack._stack;
+        var location = engine._lastSyntaxElement?.Location ?? default;
         for (var i = frames._size; ; location = frames._array[i].Location)
         {
-            if (location.SourceFile == call.Options.FileName && ToSource(location) is var (line, column)) return (line, column);
+            if (location.SourceFile == fileName && ToSource(location) is var (line, column)) return (line, column);
             if (--i < 0) return default;
         }
     }

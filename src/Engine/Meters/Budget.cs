@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Jailed.Execution;
 using Jint;
 
 namespace Jailed.Engines;
@@ -12,7 +11,7 @@ namespace Jailed.Engines;
 /// </summary>
 internal sealed class Budget : Constraint
 {
-    private Call _call = null!;
+    private MeteredEngine _call = null!;
     private Engine _engine = null!;
     private CancellationToken _cancellation;
     private volatile bool _isNudged;
@@ -28,7 +27,7 @@ internal sealed class Budget : Constraint
 
     public MemoryMeter Memory { get; } = new();
 
-    public Call Call => _call;
+    public MeteredEngine Call => _call;
 
     public long Deadline { get; private set; }
 
@@ -39,10 +38,10 @@ internal sealed class Budget : Constraint
     /// <summary>The timestamp before which no time limit can run out.</summary>
     public long EarliestOverrun => _offTheClock > 0 ? Deadline : Math.Min(Deadline, _stretch.EarliestOverrun);
 
-    public void Start(Call call, long now, CancellationToken cancellation)
+    public void Start(MeteredEngine call, long now, CancellationToken cancellation)
     {
         (_call, _engine, _cancellation) = (call, call.Engine, cancellation);
-        (Deadline, _syncTicks) = (now + ThreadClock.Ticks(call.Options.Timeout), ThreadClock.Ticks(call.Options.SyncTimeout));
+        (Deadline, _syncTicks) = (now + ThreadClock.Ticks(call.Settings.Timeout), ThreadClock.Ticks(call.Settings.SyncTimeout));
         Memory.Start(call);
     }
 
@@ -88,15 +87,16 @@ internal sealed class Budget : Constraint
     {
         if (_call.IsStopped) throw _call.Unwind();
         if (_cancellation.IsCancellationRequested) throw _call.Fail(new OperationCanceledException(_cancellation));
-        if (now >= Deadline) throw TimedOut(nameof(JailOptions.Timeout), _call.Options.Timeout, "The call took longer than");
+        if (now >= Deadline) throw TimedOut(nameof(Settings.Timeout), _call.Settings.Timeout, "The call took longer than");
         _stretch.Excuse(_deepStack.Allowance(_engine.CallStack.Count, _stretch.NoteCheck(now)));
         if (_load is not null && now >= Math.Min(_load.SampledAt + ThreadReading.Millisecond, _stretch.EarliestOverrun)) SampleLoad(now);
         if (_offTheClock == 0 && now >= _stretch.EarliestOverrun && _stretch.IsOver(now, _syncTicks, Memory.ShareOfHeap()))
         {
-            throw TimedOut(nameof(JailOptions.SyncTimeout), _call.Options.SyncTimeout, "The script computed without a pause for longer than");
+            throw TimedOut(nameof(Settings.SyncTimeout), _call.Settings.SyncTimeout, "The script computed without a pause for longer than");
         }
     }
 
+    /// <summary>Runs one-off work, such as compiling an accessor, in which none of the function's code can run.</summary>
     public T OffTheClock<T>(Func<T> work)
     {
         var before = _offTheClock++ == 0 ? _stretch.Used(Stopwatch.GetTimestamp()) : 0;
@@ -111,15 +111,17 @@ internal sealed class Budget : Constraint
     }
 
     /// <summary>Adds CPU time that was spent for this stretch in another process.</summary>
-    public void Charge(TimeSpan time)
+    public void AddHostTime(TimeSpan time)
     {
         _stretch.Excuse(-ThreadClock.Ticks(time));
         Nudge();
     }
 
-    public T Excusing<T>(long allowance, Func<T> work)
+    /// <summary>Like <see cref="OffTheClock"/>, for work that may also run script code: only so much of it is excused.</summary>
+    public T Excusing<T>(TimeSpan most, Func<T> work)
     {
         if (_advance != 0) return work();
+        var allowance = ThreadClock.Ticks(most);
         var before = _stretch.Used(Stopwatch.GetTimestamp());
         _stretch.Excuse(allowance);
         _advance = allowance;
@@ -134,11 +136,12 @@ internal sealed class Budget : Constraint
         }
     }
 
-    public T Loading<T>(long allowance, Func<T> load)
+    /// <summary>Excuses a module's code as it loads, up to an allowance for the whole call, and none of the function's.</summary>
+    public T Loading<T>(TimeSpan allowance, Func<T> load)
     {
         if (_offTheClock > 0) return load();
         var outer = _load;
-        SwitchLoad(new(_call, allowance));
+        SwitchLoad(new(_call, ThreadClock.Ticks(allowance)));
         try
         {
             return load();

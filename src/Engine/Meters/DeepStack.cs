@@ -4,7 +4,7 @@ namespace Jailed.Engines;
 
 /// <summary>
 /// A runaway recursion pays for each new page of stack, for collections that scan it, and for unwinding it. Together that takes
-/// about a default <see cref="JailOptions.SyncTimeout"/>, so without an allowance it would end as a timeout or as its
+/// about a default <see cref="Settings.SyncTimeout"/>, so without an allowance it would end as a timeout or as its
 /// <c>RangeError</c> by chance.
 /// </summary>
 internal struct DeepStack

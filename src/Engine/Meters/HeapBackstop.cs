@@ -10,7 +10,7 @@ internal sealed class HeapBackstop(long limit)
 {
     private const long Slack = 32 << 20;
     private const int MaxPatience = 8;
-    private readonly List<(WeakReference Value, long Bytes)> _tracked = [];
+    private readonly List<(WeakReference Value, long Bytes)> _large = [];
     private Baseline? _baseline;
     private long _lastCollectedAt;
     private Census? _census;
@@ -20,10 +20,10 @@ internal sealed class HeapBackstop(long limit)
 
     private long Margin => limit + Slack;
 
-    public void Track(object value, long bytes)
+    public void NoteLargeValue(object value, long bytes)
     {
-        if (_tracked.Count == _tracked.Capacity) _tracked.RemoveAll(entry => !entry.Value.IsAlive);
-        _tracked.Add((new(value), bytes));
+        if (_large.Count == _large.Capacity) _large.RemoveAll(entry => !entry.Value.IsAlive);
+        _large.Add((new(value), bytes));
     }
 
     public void NoteAllocation(object value) => _census?.Add(value);
@@ -32,7 +32,7 @@ internal sealed class HeapBackstop(long limit)
     public void EndStretch()
     {
         _baseline = null;
-        _tracked.Clear();
+        _large.Clear();
         _census?.End();
         _census = null;
     }
@@ -53,7 +53,7 @@ internal sealed class HeapBackstop(long limit)
         if (GC.GetTotalMemory(false) - baseline.Heap - othersAllocated > Margin) return true;
 
         // Large values that built-ins made are known one by one, whatever the neighbours do.
-        foreach (var (value, _) in _tracked) walker.Add(value.Target);
+        foreach (var (value, _) in _large) walker.Add(value.Target);
         _census?.ShowSurvivors(walker);
         if (walker.Overflows()) return true;
         if (_census is null) _census = Census.Begin();
@@ -62,7 +62,7 @@ internal sealed class HeapBackstop(long limit)
     }
 
     private bool IsSuspect(Baseline baseline) =>
-        GC.GetTotalMemory(false) - baseline.Heap > Margin || _tracked.Sum(entry => entry.Value.IsAlive ? entry.Bytes : 0) > Margin;
+        GC.GetTotalMemory(false) - baseline.Heap > Margin || _large.Sum(entry => entry.Value.IsAlive ? entry.Bytes : 0) > Margin;
 
     private readonly record struct Baseline(long Heap, long Everyone, long Script);
 }

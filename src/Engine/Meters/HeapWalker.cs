@@ -6,7 +6,7 @@ using Jailed.Globals;
 namespace Jailed.Engines;
 
 /// <summary>Adds up the bytes reachable from a call's roots, until they pass a ceiling. It recurses nowhere and keeps to the call's time limits.</summary>
-internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTable<string, object?>? lent) : IDisposable
+internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTable<string, object?>? hostTexts) : IDisposable
 {
     private const int WeakEntrySize = 64;
     private const int WeakRounds = 4;
@@ -26,7 +26,7 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
         if (_bytes > ceiling || !Remember(value)) return;
         if (value is string text)
         {
-            if (text.Length < 1024 || lent?.TryGetValue(text, out _) != true) _bytes += 24 + 2L * text.Length;
+            if (text.Length < 1024 || hostTexts?.TryGetValue(text, out _) != true) _bytes += 24 + 2L * text.Length;
             return;
         }
 

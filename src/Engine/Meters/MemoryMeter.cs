@@ -1,17 +1,16 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Jailed.Execution;
 
 namespace Jailed.Engines;
 
 /// <summary>
-/// Keeps a call under <see cref="JailOptions.MemoryLimit"/>. A call cannot hold more than it held at the last
+/// Keeps a call under <see cref="Settings.MemoryLimit"/>. A call cannot hold more than it held at the last
 /// measurement plus what it has allocated since, so it is measured only when that sum passes the limit, and never
 /// again before it has allocated a quarter of the limit.
 /// </summary>
 internal sealed class MemoryMeter
 {
-    private Call _call = null!;
+    private MeteredEngine _call = null!;
     private long _limit;
 
     /// <summary>The bytes that may be allocated, from the last measurement on, before the next one.</summary>
@@ -24,8 +23,8 @@ internal sealed class MemoryMeter
     private long _hostAllocated;
     private long _hostEnteredAt;
     private bool _isInHost;
-    private double _charged;
-    private ConditionalWeakTable<string, object?>? _lent;
+    private double _reserved;
+    private ConditionalWeakTable<string, object?>? _hostTexts;
     private HeapBackstop? _backstop;
 
     public bool IsDue => GC.GetAllocatedBytesForCurrentThread() > _dueAt;
@@ -37,7 +36,7 @@ internal sealed class MemoryMeter
 
     private long AllocatedSoFar => _allocated + GC.GetAllocatedBytesForCurrentThread() - _segmentStart;
 
-    public void Start(Call call) => (_call, _room) = (call, _limit = Math.Min(call.Options.MemoryLimit, long.MaxValue / 8));
+    public void Start(MeteredEngine call) => (_call, _room) = (call, _limit = Math.Min(call.Settings.MemoryLimit, long.MaxValue / 8));
 
     /// <summary>Starts counting on this thread. A callback may do so while the script's own thread is in a host method.</summary>
     public Segment Attach()
@@ -75,23 +74,23 @@ internal sealed class MemoryMeter
     }
 
     /// <summary>A string is the host's own only if it existed before it was asked for. One made for the script is the script's.</summary>
-    public void Lend(string text)
+    public void NoteHostText(string text)
     {
-        if (GC.GetAllocatedBytesForCurrentThread() - _hostEnteredAt < 2L * text.Length) (_lent ??= []).TryAdd(text, null);
+        if (GC.GetAllocatedBytesForCurrentThread() - _hostEnteredAt < 2L * text.Length) (_hostTexts ??= []).TryAdd(text, null);
     }
 
-    public void Charge(double bytes)
+    public void Reserve(double bytes)
     {
         if (!(bytes > 0)) return;
         if (bytes > _limit) throw Exceeded();
 
-        // Charges are summed too, because a host task allocates its result on a thread that is not counted.
-        _charged += bytes;
-        if (GC.GetAllocatedBytesForCurrentThread() + bytes > _dueAt || _charged > 2.0 * _limit) Measure((long)bytes);
+        // Reservations are summed too, because a host task allocates its result on a thread that is not counted.
+        _reserved += bytes;
+        if (GC.GetAllocatedBytesForCurrentThread() + bytes > _dueAt || _reserved > 2.0 * _limit) Measure((long)bytes);
     }
 
     /// <summary>Remembers a large value that may end up held by nothing but the native stack.</summary>
-    public void Track(object value, long bytes) => (_backstop ??= new(_limit)).Track(value, bytes);
+    public void NoteLargeValue(object value, long bytes) => (_backstop ??= new(_limit)).NoteLargeValue(value, bytes);
 
     public void NoteAllocation(object value) => _backstop?.NoteAllocation(value);
 
@@ -105,7 +104,7 @@ internal sealed class MemoryMeter
         _dueAt = long.MaxValue;
         try
         {
-            using var walker = new HeapWalker(_call.Budget, _limit - pending, _lent);
+            using var walker = new HeapWalker(_call.Budget, _limit - pending, _hostTexts);
             _call.ShowRoots(walker, collectsAll);
             held = walker.Finish() + pending;
             if (held <= _limit && (_backstop ??= new(_limit)).IsOverrun(walker, scriptAllocated)) throw Exceeded();
@@ -115,18 +114,18 @@ internal sealed class MemoryMeter
             // The walk's own tables are not the script's.
             var after = GC.GetAllocatedBytesForCurrentThread();
             (_segmentStart, _hostEnteredAt) = (_segmentStart + after - before, _hostEnteredAt + after - before);
-            (_dueAt, _charged) = (after + _limit / 4, 0);
+            (_dueAt, _reserved) = (after + _limit / 4, 0);
         }
 
         // Other work's collections can have aged a dropped callback beyond the reach of a quick one.
         if (held <= _limit) _dueAt += pending + Math.Max(0, _limit - held - _limit / 4);
-        else if (!collectsAll && _call.Host.MayCountDroppedCallbacks) Measure(pending, collectsAll: true);
+        else if (!collectsAll && _call.MayCountGarbage) Measure(pending, collectsAll: true);
         else throw Exceeded();
     }
 
     private Exception Exceeded() => _call.StopAtLimit(
         JailErrorKind.Memory,
-        nameof(JailOptions.MemoryLimit),
+        nameof(Settings.MemoryLimit),
         string.Create(CultureInfo.InvariantCulture, $"The script needs more memory than its MemoryLimit of {_limit / 1048576.0:0.###} MiB."));
 
     internal readonly record struct Segment(long Start, long DueAt, long HostEnteredAt, bool IsInHost);

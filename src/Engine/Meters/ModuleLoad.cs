@@ -1,5 +1,4 @@
 using Acornima.Ast;
-using Jailed.Execution;
 
 namespace Jailed.Engines;
 
@@ -9,7 +8,7 @@ namespace Jailed.Engines;
 /// </summary>
 /// <param name="call">The call that requires.</param>
 /// <param name="allowance">The most that is excused for all loading in the call, in ticks.</param>
-internal sealed class ModuleLoad(Call call, long allowance)
+internal sealed class ModuleLoad(MeteredEngine call, long allowance)
 {
     /// <summary>The frames below belong to whoever called <c>require</c>.</summary>
     private readonly int _floor = call.Engine._executionContexts.Count;
@@ -27,7 +26,7 @@ internal sealed class ModuleLoad(Call call, long allowance)
         for (var i = 0; i < frames.Count - _floor; i++)
         {
             var function = frames.Peek(i).Function;
-            if (function?.FunctionDeclaration is Node code && code.Location.SourceFile == call.Options.FileName) return true;
+            if (function?.FunctionDeclaration is Node code && code.Location.SourceFile == call.Settings.FileName) return true;
         }
 
         return false;

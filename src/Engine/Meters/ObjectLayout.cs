@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Jailed.Globals;
 using Jint;
 using Jint.Native;
 using Jint.Runtime.Descriptors;
@@ -34,7 +33,7 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
     /// <summary>False for what is shared between calls, what is the host's, and Jint's pools, which hold only stale values.</summary>
     private static bool IsScriptState(Type type)
     {
-        if (type.IsAssignableTo(typeof(Exception)) || type.IsAssignableTo(typeof(Sandbox)) || type.IsAssignableTo(typeof(Constraint))) return false;
+        if (type.IsAssignableTo(typeof(Exception)) || type.IsAssignableTo(typeof(MeteredEngine)) || type.IsAssignableTo(typeof(Constraint))) return false;
         if (type.Assembly == typeof(Engine).Assembly)
         {
             return type != typeof(Options) && type != typeof(JintFunctionDefinition.State) && type.Namespace != "Jint.Pooling";

@@ -1,5 +1,3 @@
-using Jailed.Globals;
-
 namespace Jailed.Engines;
 
 /// <summary>Counts a value as held by the script for the length of a <c>using</c> block.</summary>
@@ -7,7 +5,7 @@ internal readonly ref struct Pin
 {
     private readonly Stack<object> _pinned;
 
-    public Pin(Sandbox sandbox, object value) => (_pinned = sandbox.Pinned).Push(value);
+    public Pin(MeteredEngine call, object value) => (_pinned = call.Pinned).Push(value);
 
     public void Dispose() => _pinned.Pop();
 }

@@ -1,4 +1,3 @@
-using Jailed.Execution;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
@@ -9,7 +8,7 @@ namespace Jailed.Engines;
 /// Counts steps for rewritten code, which takes them in batches and counts each batch down in a local of its wrapper.
 /// A batch is a single step where each one must be looked at.
 /// </summary>
-internal sealed class StepCounter(Call call, bool isShared)
+internal sealed class StepCounter(MeteredEngine call, bool isShared)
 {
     private const int Batch = 4096;
     private readonly List<(Jint.Runtime.Environments.Environment Scope, Key Name)> _counters = [];
@@ -30,24 +29,24 @@ internal sealed class StepCounter(Call call, bool isShared)
     /// <param name="stackNeeded">The stack that deeply nested code needs beyond Jint's own reserve, or 0.</param>
     public JsValue Grant(int stackNeeded)
     {
-        var options = call.Options;
+        var settings = call.Settings;
         call.Poll();
-        if (_granted >= options.MaxSteps)
+        if (_granted >= settings.MaxSteps)
         {
-            throw call.StopAtLimit(JailErrorKind.Steps, nameof(options.MaxSteps), $"The script took more than its MaxSteps of {options.MaxSteps} steps.");
+            throw call.StopAtLimit(JailErrorKind.Steps, nameof(Settings.MaxSteps), $"The script took more than its MaxSteps of {settings.MaxSteps} steps.");
         }
 
         // The first context is the global one.
-        if (call.Engine._executionContexts.Count - 1 > options.MaxCallDepth)
+        if (call.Engine._executionContexts.Count - 1 > settings.MaxCallDepth)
         {
-            throw call.StopAtLimit(JailErrorKind.Depth, nameof(options.MaxCallDepth), $"The script's calls nest deeper than its MaxCallDepth of {options.MaxCallDepth}.");
+            throw call.StopAtLimit(JailErrorKind.Depth, nameof(Settings.MaxCallDepth), $"The script's calls nest deeper than its MaxCallDepth of {settings.MaxCallDepth}.");
         }
 
         if (stackNeeded > 0) call.EnsureStack(stackNeeded);
 
         // Modules have counters of their own, and steps left in one of them would make the limit inexact.
-        var isSingle = stackNeeded > 0 || options.MaxCallDepth is not null || (isShared && options.MaxSteps is not null);
-        var batch = isSingle ? 0 : (int)Math.Min(Batch, (options.MaxSteps ?? long.MaxValue) - _granted - 1);
+        var isSingle = stackNeeded > 0 || settings.MaxCallDepth is not null || (isShared && settings.MaxSteps is not null);
+        var batch = isSingle ? 0 : (int)Math.Min(Batch, (settings.MaxSteps ?? long.MaxValue) - _granted - 1);
         _granted += batch + 1;
         return JsNumber.Create(batch);
     }

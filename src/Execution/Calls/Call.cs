@@ -1,10 +1,9 @@
 using System.Diagnostics;
+using Jailed.Capabilities;
 using Jailed.Engines;
 using Jailed.Globals;
 using Jint;
 using Jint.Native;
-using Jint.Native.Object;
-using Jint.Runtime;
 
 namespace Jailed.Execution;
 
@@ -14,29 +13,18 @@ internal sealed class Call : Sandbox
     private readonly CancellationToken _cancellation;
     private CancellationTokenSource? _callToken;
     private List<Func<ValueTask>>? _cleanUps;
-    private ObjectInstance? _stopValue;
     private volatile bool _hasEnded;
 
-    public Call(CompiledFunction function, long now, CancellationToken cancellation) : base(function.Options)
+    public Call(CompiledFunction function, long now, CancellationToken cancellation)
+        : base(function.Settings, function.EngineOptions, now, cancellation)
     {
-        _cancellation = cancellation;
-        Engine = new(function.EngineOptions);
-        Realm.HostDefined = this;
-        Budget = (Budget)Engine._constraints[0];
-        Budget.Start(this, now, cancellation);
-        Function = function;
-        Host = new(this);
-        if (Options.BuiltIns != JailBuiltIns.Default) BuiltIns.Restrict();
+        (Function, Host, _cancellation) = (function, new(this), cancellation);
+        if (!Settings.BuiltIns.IsEmpty) BuiltIns.Restrict();
     }
 
     public CompiledFunction Function { get; }
 
-    public Budget Budget { get; }
-
     public HostBridge Host { get; }
-
-    /// <summary>Set when the call counts its steps.</summary>
-    public StepCounter? Steps { get; set; }
 
     public IRemoteHost? RemoteHost { get; init; }
 
@@ -48,16 +36,9 @@ internal sealed class Call : Sandbox
     /// <summary>Null until the host gets a callback.</summary>
     public Turnstile? Turnstile { get; private set; }
 
-    /// <summary>A <see cref="JailException"/> or an <see cref="OperationCanceledException"/>. The first one stands.</summary>
-    public Exception? Failure { get; private set; }
+    public override bool MayCountGarbage => Host.MayCountDroppedCallbacks;
 
-    public bool IsStopped => Failure is not null;
-
-    public override long Deadline => Budget.Deadline;
-
-    public override long EarliestOverrun => Budget.EarliestOverrun;
-
-    public override int LogRoom => Logs?.Room ?? Options.MaxLogLength;
+    public override int LogRoom => Logs?.Room ?? Settings.MaxLogLength;
 
     public override CancellationToken CallToken
     {
@@ -66,73 +47,15 @@ internal sealed class Call : Sandbox
             if (_hasEnded) return new(canceled: true);
             if (_callToken is not null) return _callToken.Token;
             _callToken = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
-            _callToken.CancelAfter(EventQueue.DelayPast(Deadline));
+            _callToken.CancelAfter(EventQueue.DelayPast(Budget.Deadline));
             return _callToken.Token;
         }
     }
 
     private EventQueue RequiredEvents => Events ??= new(this, _cancellation);
 
-    public override void Poll() => Budget.Poll();
-
-    public override void CheckLimits() => Budget.Check();
-
-    public override void Charge(double bytes)
-    {
-        Budget.Poll();
-        if (bytes >= 1024) Budget.Memory.Charge(bytes);
-    }
-
-    public override void EnsureStack(int bytes)
-    {
-        if (!ScriptThread.Current.HasStack(bytes)) throw RangeError("Maximum call stack size exceeded");
-    }
-
-    public override void Lend(string text) => Budget.Memory.Lend(text);
-
-    public override void Track(object value, long bytes) => Budget.Memory.Track(value, bytes);
-
-    public override T OffTheClock<T>(Func<T> work) => Budget.OffTheClock(work);
-
-    public override T Excusing<T>(TimeSpan allowance, Func<T> work) => Budget.Excusing(ThreadClock.Ticks(allowance), work);
-
-    public override T Loading<T>(TimeSpan allowance, Func<T> load) => Budget.Loading(ThreadClock.Ticks(allowance), load);
-
-    public override Exception Stop(JailException error)
-    {
-        if (!IsStopped && error.Line is null) (error.Line, error.Column) = StackTraces.CurrentPosition(this);
-        return Fail(error);
-    }
-
-    /// <summary>Stops the call with a failure that needs no position added.</summary>
-    public Exception Fail(Exception failure)
-    {
-        Failure ??= failure;
-        return Unwind();
-    }
-
-    public override Exception StopAtLimit(JailErrorKind kind, string option, string message)
-    {
-        if (IsStopped) return Unwind();
-        var (line, column) = StackTraces.CurrentPosition(this);
-        return Stop(new JailLimitException(kind, option, line is null ? message : $"{message} It was at line {line}, column {column}."));
-    }
-
-    /// <summary>
-    /// What to throw after a stop. Jint passes any other exception up through nested catch blocks, which can overflow
-    /// the stack, so it is an ordinary throw of a value that has nothing to run when Jint reads it.
-    /// </summary>
-    public Exception Unwind()
-    {
-        Budget.Nudge();
-        if (_stopValue is null)
-        {
-            _stopValue = ObjectInstance.OrdinaryObjectCreate(Engine, null);
-            foreach (var key in (ReadOnlySpan<string>)["message", "stack"]) _stopValue.FastSetDataProperty(key, "The call was stopped.");
-        }
-
-        return new JavaScriptException(_stopValue);
-    }
+    public ICapabilities ConnectCapabilities() =>
+        RemoteHost ?? (ICapabilities)new HostCapabilities(Function.Services.Permissions, Settings.MemoryLimit);
 
     public override JailScriptException Describe(JsValue thrown) => ThrownValues.Describe(this, thrown, default);
 
@@ -188,8 +111,7 @@ internal sealed class Call : Sandbox
 
     public override void OnEnd(Func<ValueTask> cleanUp) => (_cleanUps ??= []).Add(cleanUp);
 
-    /// <summary>Shows a walk everything through which the script holds memory.</summary>
-    public void ShowRoots(HeapWalker walker, bool collectsAll)
+    public override void ShowRoots(HeapWalker walker, bool collectsAll)
     {
         Host.ReleaseViews(collectsAll);
         walker.Add(Engine);
@@ -207,7 +129,7 @@ internal sealed class Call : Sandbox
     }
 
     /// <summary>Tells host code that the call is over. Null when there is nothing to wait for.</summary>
-    public Task? ReleaseHost() => _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Deadline);
+    public Task? ReleaseHost() => _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Budget.Deadline);
 
     private T ResumeStretch<T>(Func<T> script)
     {

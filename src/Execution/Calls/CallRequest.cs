@@ -22,6 +22,3 @@ internal interface IRemoteHost : ICapabilities
     /// <summary>Takes each line as it is written, so that none is lost with the worker.</summary>
     void Log(JailLog line);
 }
-
-/// <summary>How it ended. <c>Failure</c> is a <see cref="JailException"/> or an <see cref="OperationCanceledException"/>.</summary>
-internal readonly record struct CallOutcome(object? Value, Exception? Failure, IReadOnlyList<JailLog>? Logs, JailProfile? Profile);

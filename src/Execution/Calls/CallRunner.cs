@@ -34,7 +34,7 @@ internal sealed class CallRunner
         _request = request;
 
         // The form that counts steps may not have been needed before, and making it is not the call's time.
-        if (request.WantsProfile) request.Function.Prepared.Prepare(countSteps: true);
+        if (request.WantsProfile) request.Function.Prepared.FormFor(countSteps: true);
         _startedAt = Stopwatch.GetTimestamp();
         _call = new(request.Function, _startedAt, request.Cancellation) { RemoteHost = request.Host };
     }
@@ -129,7 +129,11 @@ internal sealed class CallRunner
 
     private void Start()
     {
-        var function = _request.Function.Instantiate(_call, _request);
+        var compiled = _request.Function;
+        var countsSteps = _request.WantsProfile || compiled.Settings.LimitsSteps();
+        if (countsSteps) _call.Steps = new(_call, isShared: !compiled.Modules.IsEmpty);
+        _call.RemoteHost?.Attach(_call);
+        var function = compiled.Prepared.FormFor(countsSteps).Instantiate(_call, new FreeNames(_call, _request.Globals).ValueOf);
         var arguments = _request.Arguments.Length == 0 ? [] : new JsValue[_request.Arguments.Length];
         for (var i = 0; i < arguments.Length; i++) arguments[i] = _call.Host.Argument(_request.Arguments[i], i);
         if (_request.WantsProfile) _setupTicks = Stopwatch.GetTimestamp() - _startedAt;
@@ -181,7 +185,7 @@ internal sealed class CallRunner
     }
 
     private Exception NeverSettles() => _call.Fail(new JailLimitException(
-        JailErrorKind.Timeout, nameof(JailOptions.Timeout), "The function's promise can never settle: it waits for no timer and no host call."));
+        JailErrorKind.Timeout, nameof(Settings.Timeout), "The function's promise can never settle: it waits for no timer and no host call."));
 
     private CallOutcome Outcome() => new(_call.IsStopped ? null : _value, _call.Failure, _call.Logs?.Lines, !_request.WantsProfile ? null : new()
     {

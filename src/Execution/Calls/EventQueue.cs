@@ -42,10 +42,10 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         var hostTask = new HostTask(this, task, promise, settle);
         _pending.Add(hostTask);
         task.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(hostTask.Finish);
-        return _pending.Count <= call.Options.MaxPendingHostCalls ? promise : throw call.StopAtLimit(
+        return _pending.Count <= call.Settings.MaxPendingHostCalls ? promise : throw call.StopAtLimit(
             JailErrorKind.Memory,
-            nameof(JailOptions.MaxPendingHostCalls),
-            $"The script waits for more host calls at once than its MaxPendingHostCalls of {call.Options.MaxPendingHostCalls}.");
+            nameof(Settings.MaxPendingHostCalls),
+            $"The script waits for more host calls at once than its MaxPendingHostCalls of {call.Settings.MaxPendingHostCalls}.");
     }
 
     /// <summary>Runs one finished host task or due timer, if there is one.</summary>
@@ -85,7 +85,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         if (_deadlineTimer is null)
         {
             _deadlineTimer = new(static self => ((EventQueue)self!).OnDeadline(), this, Timeout.Infinite, Timeout.Infinite);
-            _deadlineTimer.Change(DelayUntil(call.Deadline), Timeout.InfiniteTimeSpan);
+            _deadlineTimer.Change(DelayUntil(call.Budget.Deadline), Timeout.InfiniteTimeSpan);
             _registration = cancellation.UnsafeRegister(static self => ((EventQueue)self!).Wake(), this);
         }
 
@@ -135,8 +135,8 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
     /// <summary>Timers run on a coarser clock than the deadline, and cannot wait for months.</summary>
     private void OnDeadline()
     {
-        if (Stopwatch.GetTimestamp() >= call.Deadline) Wake();
-        else lock (_gate) _deadlineTimer?.Change(DelayUntil(call.Deadline), Timeout.InfiniteTimeSpan);
+        if (Stopwatch.GetTimestamp() >= call.Budget.Deadline) Wake();
+        else lock (_gate) _deadlineTimer?.Change(DelayUntil(call.Budget.Deadline), Timeout.InfiniteTimeSpan);
     }
 
     private sealed class HostTask(EventQueue queue, Task task, JsPromise promise, Func<JsValue> settle)

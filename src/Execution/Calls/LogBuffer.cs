@@ -1,6 +1,6 @@
 namespace Jailed.Execution;
 
-/// <summary>A call's log lines, up to <see cref="JailOptions.MaxLogLength"/>.</summary>
+/// <summary>A call's log lines, up to <see cref="Settings.MaxLogLength"/>.</summary>
 internal sealed class LogBuffer(Call call)
 {
     /// <summary>What a line costs beyond its text, so that empty lines run out too.</summary>
@@ -9,7 +9,7 @@ internal sealed class LogBuffer(Call call)
     public List<JailLog> Lines { get; } = [];
 
     /// <summary>Negative once the log has been cut.</summary>
-    public int Room { get; private set; } = call.Options.MaxLogLength;
+    public int Room { get; private set; } = call.Settings.MaxLogLength;
 
     public void Add(JailLogLevel level, string text)
     {
@@ -23,18 +23,19 @@ internal sealed class LogBuffer(Call call)
 
         if (Room > 0) Write(new(level, string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[Room - 1]) ? Room - 1 : Room), "…")));
         Room = -1;
-        Write(new(JailLogLevel.Warn, $"The log is truncated here: it passed its MaxLogLength of {call.Options.MaxLogLength} characters."));
+        Write(new(JailLogLevel.Warn, $"The log is truncated here: it passed its MaxLogLength of {call.Settings.MaxLogLength} characters."));
     }
 
     private void Write(JailLog line)
     {
         Lines.Add(line);
-        if (call.Options.Logger is null && call.RemoteHost is null) return;
+        var logger = call.Function.Services.Logger;
+        if (logger is null && call.RemoteHost is null) return;
         var ticket = call.EnterHost();
         try
         {
             call.RemoteHost?.Log(line);
-            ScriptLogger.Write(call.Options, line);
+            ScriptLogger.Write(logger, call.Settings.FileName, line);
         }
         finally
         {

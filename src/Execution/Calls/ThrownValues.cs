@@ -20,7 +20,7 @@ internal static partial class ThrownValues
     {
         var frames = thrown is JsError error ? ErrorStack.FramesOf(error) : "";
         if (frames.Length == 0) frames = StackTraces.Frame("", location).TrimEnd();
-        var (line, column) = StackTraces.PositionIn(frames, call.Options.FileName);
+        var (line, column) = StackTraces.PositionIn(frames, call.Settings.FileName);
         var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
         var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
         return new(name, InjectedCallee().Replace(message, "The value"), frames, HostCause(thrown)) { Line = line, Column = column };

@@ -5,8 +5,8 @@ namespace Jailed.Execution;
 /// <summary>A call's <c>setTimeout</c> timers, on the host's clock, in order of due time and then of creation.</summary>
 internal sealed class TimerQueue(Call call, Action wake) : IDisposable
 {
-    private readonly TimeProvider _clock = call.Options.TimeProvider;
-    private readonly long _origin = call.Options.TimeProvider.GetTimestamp();
+    private readonly TimeProvider _clock = call.Function.Services.TimeProvider;
+    private readonly long _origin = call.Function.Services.TimeProvider.GetTimestamp();
     private readonly SortedSet<(TimeSpan Due, int Id)> _order = [];
     private readonly Dictionary<int, (TimeSpan Due, Action Callback)> _timers = [];
     private ITimer? _alarm;
@@ -18,9 +18,9 @@ internal sealed class TimerQueue(Call call, Action wake) : IDisposable
 
     public int Add(double milliseconds, Action callback)
     {
-        if (Count >= call.Options.MaxTimers)
+        if (Count >= call.Settings.MaxTimers)
         {
-            throw call.StopAtLimit(JailErrorKind.Memory, nameof(JailOptions.MaxTimers), $"The script has more timers pending than its MaxTimers of {call.Options.MaxTimers}.");
+            throw call.StopAtLimit(JailErrorKind.Memory, nameof(Settings.MaxTimers), $"The script has more timers pending than its MaxTimers of {call.Settings.MaxTimers}.");
         }
 
         var due = Now + TimeSpan.FromMilliseconds(milliseconds > 0 ? Math.Min(milliseconds, int.MaxValue) : 0);

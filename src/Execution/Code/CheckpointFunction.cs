@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.Globals;
 using Jailed.Rewriter;
 using Jint;
@@ -8,12 +9,9 @@ using Jint.Runtime;
 namespace Jailed.Execution;
 
 /// <summary>One checkpoint, as the function that rewritten code calls. Scripts never get hold of it.</summary>
-internal sealed class CheckpointFunction(Call call, Checkpoint checkpoint, int stackNeeded)
-    : Function(call.Engine, call.Realm, FrameName)
+internal sealed class CheckpointFunction(Sandbox sandbox, Checkpoint checkpoint, int stackNeeded)
+    : Function(sandbox.Engine, sandbox.Realm, StackTraces.HiddenFrame)
 {
-    /// <summary>Stack traces leave out frames of this name.</summary>
-    public static readonly JsString FrameName = new("\0checkpoint");
-
     private double _spreadSoFar;
 
     public override FastCallShape GetFastCallShape(int argumentCount) =>
@@ -21,16 +19,16 @@ internal sealed class CheckpointFunction(Call call, Checkpoint checkpoint, int s
 
     public override JsValue CallFast(JsValue thisObject, JsValue arg0, JsValue arg1) => checkpoint switch
     {
-        Checkpoint.Check => Growth.Check(call, arg0),
-        Checkpoint.Step => call.Steps!.Grant(stackNeeded),
-        Checkpoint.Text => Growth.ToText(call, arg0),
-        Checkpoint.Spread => Growth.Spread(call, arg0, isLater: !arg1.IsUndefined(), ref _spreadSoFar),
-        Checkpoint.Keys => Growth.Keys(call, arg0),
-        Checkpoint.Rest => Growth.Rest(call, arg0),
-        Checkpoint.Name => Growth.AccessorName(call, arg0),
+        Checkpoint.Check => Growth.Check(sandbox, arg0),
+        Checkpoint.Step => sandbox.Steps!.Grant(stackNeeded),
+        Checkpoint.Text => Growth.ToText(sandbox, arg0),
+        Checkpoint.Spread => Growth.Spread(sandbox, arg0, isLater: !arg1.IsUndefined(), ref _spreadSoFar),
+        Checkpoint.Keys => Growth.Keys(sandbox, arg0),
+        Checkpoint.Rest => Growth.Rest(sandbox, arg0),
+        Checkpoint.Name => Growth.AccessorName(sandbox, arg0),
         _ => BigIntGuards.Compare(arg0, checkpoint, arg1),
     };
 
     public override JsValue Call(JsValue thisObject, JsValue[] arguments) =>
-        checkpoint == Checkpoint.Join ? Growth.Join(call, arguments) : CallFast(thisObject, arguments.At(0), arguments.At(1));
+        checkpoint == Checkpoint.Join ? Growth.Join(sandbox, arguments) : CallFast(thisObject, arguments.At(0), arguments.At(1));
 }

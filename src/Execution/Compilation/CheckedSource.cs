@@ -3,23 +3,25 @@ using Jailed.Rewriter;
 
 namespace Jailed.Execution;
 
-/// <summary>A source after the host's arguments were validated and every pass has looked at it.</summary>
+/// <summary>A source after every pass has looked at it.</summary>
 internal sealed class CheckedSource
 {
-    public CheckedSource(string source, IEnumerable<string>? globalNames, JailOptions? options)
+    public CheckedSource(string source, IReadOnlyList<string> globalNames, Settings settings)
     {
-        ArgumentNullException.ThrowIfNull(source);
-        (Text, Options, GlobalNames) = (source, options ?? OptionChecks.Defaults, [.. globalNames ?? []]);
-        OptionChecks.Validate(Options);
-        OptionChecks.ValidateNames(GlobalNames);
-        Policy = new(Options.BuiltIns, GlobalNames);
-        Rules = new(Policy) { Syntax = Options.Syntax, MaxSourceLength = Options.MaxSourceLength, MaxNestingDepth = Options.MaxNestingDepth };
+        (Text, Settings, GlobalNames) = (source, settings, globalNames);
+        Policy = new(settings.BuiltIns, globalNames);
+        Rules = new(Policy)
+        {
+            Syntax = settings.Syntax,
+            MaxSourceLength = settings.MaxSourceLength,
+            MaxNestingDepth = settings.MaxNestingDepth,
+        };
         Analysis = PreparedFunction.Analyze(source, Rules);
     }
 
     public string Text { get; }
 
-    public JailOptions Options { get; }
+    public Settings Settings { get; }
 
     public IReadOnlyList<string> GlobalNames { get; }
 
@@ -29,7 +31,7 @@ internal sealed class CheckedSource
 
     public SourceRewriter Analysis { get; }
 
-    public IReadOnlyList<JailDiagnostic> ModuleDiagnostics => ModuleSet.Check(Analysis.Requests, Options);
+    public IReadOnlyList<JailDiagnostic> ModuleDiagnostics => ModuleChecks.Check(Analysis.Requests, Settings);
 
     public void ThrowIfRefused()
     {

@@ -14,6 +14,6 @@ internal static class EngineHooks
 
     private static void CheckDigits(object text)
     {
-        if (ScriptThread.Current.Running is { } budget) BigIntGuards.CheckDigits(budget.Call, (string)text);
+        if (ScriptThread.Current.Running is { } budget) BigIntGuards.CheckDigits((Sandbox)budget.Call, (string)text);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Acornima;
 using Jailed.Engines;
 using Jailed.Globals;
 using Jint;
@@ -10,30 +11,41 @@ namespace Jailed.Execution;
 internal static class EngineSetup
 {
     private const int MaxJsonDepth = 256;
-    private static readonly Options Common = Create(OptionChecks.Defaults);
+    private static readonly Options Common = Create(Settings.Default, TimeProvider.System);
 
-    public static Options For(JailOptions options) =>
-        options.TimeProvider == TimeProvider.System && options.TimeZone == TimeZoneInfo.Utc && options.Culture == CultureInfo.InvariantCulture ? Common : Create(options);
+    public static Options For(Settings settings, TimeProvider clock)
+    {
+        var isLocal = settings.TimeZone != TimeZoneInfo.Utc || settings.Culture != CultureInfo.InvariantCulture;
+        return isLocal || clock != TimeProvider.System ? Create(settings, clock) : Common;
+    }
 
-    private static Options Create(JailOptions options)
+    private static Options Create(Settings settings, TimeProvider clock)
     {
         EngineHooks.Install();
         ShapePatch.Apply();
-        var engine = new Options { Strict = true, Culture = options.Culture, TimeZone = options.TimeZone, TimeSystem = new Clock(options) };
+        var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };
+        engine.TimeSystem = new Clock(settings, clock);
         engine.DisableStringCompilation();
         engine.Constraints.StackOverflowGuard = true;
         engine.Constraints.ConstraintFactories.Add(() => new Budget());
         engine.Json.MaxParseDepth = MaxJsonDepth;
-        engine.Interop.BuildCallStackHandler = StackTraces.OnFrame;
+        engine.Interop.BuildCallStackHandler = OnFrame;
         return engine;
     }
 
-    private sealed class Clock(JailOptions options) : DefaultTimeSystem(options.TimeZone, options.Culture)
+    /// <summary>Jint asks for the whole stack at each level that a thrown primitive passes, so this polls.</summary>
+    private static string OnFrame(string name, SourceLocation location, string[]? parameters)
+    {
+        ScriptThread.Current.Running?.Poll();
+        return StackTraces.Frame(name, location);
+    }
+
+    private sealed class Clock(Settings settings, TimeProvider clock) : DefaultTimeSystem(settings.TimeZone, settings.Culture)
     {
         /// <summary>No date is this long, and Jint would try dozens of formats on all of it.</summary>
         private const int MaxDateLength = 256;
 
-        public override DateTimeOffset GetUtcNow() => options.TimeProvider.GetUtcNow();
+        public override DateTimeOffset GetUtcNow() => clock.GetUtcNow();
 
         public override bool TryParse(string date, out long epochMilliseconds)
         {

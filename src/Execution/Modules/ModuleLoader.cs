@@ -24,7 +24,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
     public JsValue Fetch => field ??= sandbox.Function("fetch", (_, arguments) => (_fetch ??= new(sandbox, _gate)).Call(arguments));
 
     /// <summary>Imports come before any of the function's code, so it cannot make them slow.</summary>
-    public JsValue Import(string specifier) => sandbox.OffTheClock(() => NamespaceOf(specifier));
+    public JsValue Import(string specifier) => sandbox.Budget.OffTheClock(() => NamespaceOf(specifier));
 
     /// <summary>The module's exports by name, and as <c>default</c> its own default export or else the whole.</summary>
     private ObjectInstance NamespaceOf(string specifier)
@@ -74,7 +74,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         var isLoaded = false;
         try
         {
-            isLoaded = sandbox.Loading(modules.LoadingAllowance, () =>
+            isLoaded = sandbox.Budget.Loading(modules.LoadingAllowance, () =>
             {
                 fill(module);
                 return true;
@@ -82,7 +82,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         }
         catch (JailException e)
         {
-            throw sandbox.Stop(e is JailCompileException refused ? ModuleSet.Refusal(specifier, refused) : e);
+            throw sandbox.Stop(e is JailCompileException refused ? ModuleChecks.Refusal(specifier, refused) : e);
         }
         finally
         {
@@ -123,7 +123,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
     private void Evaluate(Func<PreparedFunction> parse, ObjectInstance module, JsValue require)
     {
         var globals = _globals ??= new(sandbox, Fetch);
-        var code = sandbox.OffTheClock(() => parse().ReadyFor(sandbox));
+        var code = sandbox.Budget.OffTheClock(() => parse().FormFor(countSteps: sandbox.Steps is not null));
         var body = (ICallable)code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
         var exports = module.Get("exports");
         body.Call(exports, [module, exports]);

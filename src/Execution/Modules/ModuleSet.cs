@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Jailed.Capabilities;
-using Jailed.Globals;
+using Jailed.Engines;
 using Jailed.Rewriter;
 
 namespace Jailed.Execution;
@@ -28,34 +27,10 @@ internal sealed class ModuleSet : ISharedBetweenCalls
     /// </summary>
     public TimeSpan LoadingAllowance { get; }
 
-    public static void Validate(JailOptions options)
-    {
-        if (options.Permissions is null) throw new ArgumentException("Permissions is null. Use JailPermissions.None.", nameof(options));
-        if (!ReferenceEquals(options.Permissions, JailPermissions.None)) _ = Grants.Of(options.Permissions);
-        if (options.Modules is null) return;
-        foreach (var (name, source) in options.Modules)
-        {
-            if (string.IsNullOrWhiteSpace(name) || source is null) throw new ArgumentException($"Each of Modules needs a name and a source, and '{name}' lacks one.", nameof(options));
-        }
-    }
+    public static ModuleSet Link(IReadOnlyList<ModuleRequest> requests, Settings settings) =>
+        requests.Count == 0 ? Empty : new(settings.Modules is null ? [] : new(settings.Modules), settings.Bundle);
 
-    public static IReadOnlyList<JailDiagnostic> Check(IReadOnlyList<ModuleRequest> requests, JailOptions options)
-    {
-        if (requests.Count == 0) return [];
-        var modules = Link(requests, options);
-        var problems = requests.Select(request => request.Specifier).Distinct().ToDictionary(specifier => specifier, specifier => modules.ProblemWith(specifier, options));
-        return [.. requests
-            .Where(request => problems[request.Specifier] is not null)
-            .Take(Diagnostics.MaxCount)
-            .Select(request => new JailDiagnostic(DiagnosticCodes.ModuleUnavailable, problems[request.Specifier]!, request.Span))];
-    }
-
-    public static ModuleSet Link(IReadOnlyList<ModuleRequest> requests, JailOptions options) =>
-        requests.Count == 0 ? Empty : new(options.Modules is null ? [] : new(options.Modules), options.Bundle);
-
-    /// <summary>Whether only a bundle can supply the module.</summary>
-    public static bool IsPackage(string specifier, JailOptions options) =>
-        NodeModules.MayBePackage(specifier) && options.Modules?.Keys.Contains(specifier, StringComparer.Ordinal) != true;
+    public bool IsEmpty => this == Empty;
 
     public bool IsHostModule(string specifier) => _hostModules.ContainsKey(specifier);
 
@@ -67,29 +42,6 @@ internal sealed class ModuleSet : ISharedBetweenCalls
 
     /// <exception cref="JailCompileException">Its source was refused.</exception>
     public PreparedFunction Bundle() => Parse(_bundle!.Code, _bundle.Name);
-
-    public static JailDependencyException Refusal(string name, JailCompileException error) =>
-        new($"The module {name.Quoted()} cannot run here: {error.Diagnostics[0].Message} (its line {error.Line}, column {error.Column})", error);
-
-    /// <summary>It also prepares the module, so that the first call does not spend its time on that.</summary>
-    private string? ProblemWith(string specifier, JailOptions options)
-    {
-        var countSteps = options.MaxSteps is not null || options.MaxCallDepth is not null;
-        var kind = NodeModules.Classify(specifier);
-        try
-        {
-            if (IsHostModule(specifier)) HostModule(specifier).Prepare(countSteps);
-            else if (IsBundled(specifier)) Bundle().Prepare(countSteps);
-            else if (kind != NodeModule.None) return kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : null;
-            else if (_bundle is null) return $"The module {specifier.Quoted()} is not allowed. The host can supply it in Modules, or as a package in Bundle (--allow-dependency).";
-            else return $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", _bundle.Specifiers).Quoted()}.";
-            return null;
-        }
-        catch (JailCompileException e)
-        {
-            return Refusal(IsHostModule(specifier) ? specifier : _bundle!.Name, e).Message;
-        }
-    }
 
     private static PreparedFunction Parse(string source, string name) =>
         Parsed.GetOrCreateValue(source).GetOrAdd(name, _ => new(() => PreparedFunction.ForModule(source, name))).Value;

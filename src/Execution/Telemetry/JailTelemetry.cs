@@ -15,9 +15,9 @@ internal static class JailTelemetry
     /// <summary>A phase inside a call.</summary>
     public static Activity? StartPhase(string name) => Source.HasListeners() ? Source.StartActivity("jailed." + name) : null;
 
-    public static T Compile<T>(JailOptions? options, Func<T> compile)
+    public static T Compile<T>(string? fileName, Func<T> compile)
     {
-        using var activity = StartPhase("compile")?.SetTag(FileTag, options?.FileName ?? JailOptions.DefaultFileName);
+        using var activity = StartPhase("compile")?.SetTag(FileTag, fileName ?? CodeFrame.DefaultFileName);
         try
         {
             return compile();
@@ -29,9 +29,9 @@ internal static class JailTelemetry
         }
     }
 
-    public static async ValueTask<CallOutcome> CallAsync(CallRequest request, Func<CallRequest, ValueTask<CallOutcome>> call)
+    public static async ValueTask<CallOutcome> CallAsync<T>(string fileName, T request, Func<T, ValueTask<CallOutcome>> call)
     {
-        using var activity = StartPhase("call")?.SetTag(FileTag, request.Function.Options.FileName);
+        using var activity = StartPhase("call")?.SetTag(FileTag, fileName);
         var start = Stopwatch.GetTimestamp();
         var outcome = await call(request).ConfigureAwait(false);
         var tags = outcome.Failure is null ? default : new TagList { RecordFailure(activity, outcome.Failure) };

@@ -5,7 +5,7 @@ namespace Jailed.Execution;
 /// <summary>Sends a script's log lines to the host's logger, as the value of a fixed template.</summary>
 internal static partial class ScriptLogger
 {
-    public static void Write(JailOptions options, JailLog line)
+    public static void Write(ILogger? logger, string fileName, JailLog line)
     {
         var level = line.Level switch
         {
@@ -14,11 +14,11 @@ internal static partial class ScriptLogger
             JailLogLevel.Error => LogLevel.Error,
             _ => LogLevel.Information,
         };
-        if (options.Logger is not { } logger || !logger.IsEnabled(level)) return;
+        if (logger is null || !logger.IsEnabled(level)) return;
 
         // A line break or an escape sequence would let a script forge entries in a plain-text log.
         var text = CodeFrame.Printable(line.Text.ReplaceLineEndings("\\n"));
-        ScriptLog(logger, level, options.FileName, text);
+        ScriptLog(logger, level, fileName, text);
     }
 
     [LoggerMessage(EventId = 1, Message = "{ScriptFile}: {ScriptText}")]

@@ -9,13 +9,13 @@ internal static class Base64Text
     public static JsValue Encode(Sandbox sandbox, string text)
     {
         if (text.AsSpan().ContainsAnyExceptInRange('\0', '\xFF')) throw Invalid(sandbox, "btoa takes only characters up to U+00FF. Encode the text as UTF-8 first.");
-        sandbox.Charge(text.Length * 8.0 / 3);
+        sandbox.Reserve(text.Length * 8.0 / 3);
         return Convert.ToBase64String(Encoding.Latin1.GetBytes(text));
     }
 
     public static JsValue Decode(Sandbox sandbox, string text)
     {
-        sandbox.Charge(2.0 * text.Length);
+        sandbox.Reserve(2.0 * text.Length);
         var digits = text.AsSpan().ContainsAny(" \t\n\f\r") ? WithoutSpace(sandbox, text) : text;
         var unpadded = digits.Length % 4 == 0 ? digits.AsSpan(0, digits.Length - (digits.EndsWith("==", StringComparison.Ordinal) ? 2 : digits.EndsWith('=') ? 1 : 0)) : digits;
 

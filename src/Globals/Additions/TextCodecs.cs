@@ -20,7 +20,7 @@ internal static class TextCodecs
         type.AddMethod("encode", (_, arguments) =>
         {
             var text = arguments.At(0).IsUndefined() ? "" : TypeConverter.ToString(arguments[0]);
-            sandbox.Charge(Encoding.UTF8.GetByteCount(text));
+            sandbox.Reserve(Encoding.UTF8.GetByteCount(text));
             return sandbox.NewBytes(Encoding.UTF8.GetBytes(text));
         });
         type.AddMethod("encodeInto", (_, arguments) =>

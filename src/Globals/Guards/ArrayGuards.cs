@@ -17,12 +17,12 @@ internal static class ArrayGuards
     private const double DenseLimit = 1e7;
     private const int ShortRun = 1 << 16;
 
-    /// <summary>Charges for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
+    /// <summary>Reserves for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
     public static JsValue Meter(Sandbox sandbox, JsValue value, Func<double, double> cost)
     {
         if (value is JsArray { CanUseFastAccess: true } array && (array.Length < 32 * ShortRun || IsDense(array)))
         {
-            sandbox.Charge(cost(array.Length));
+            sandbox.Reserve(cost(array.Length));
             return value;
         }
 
@@ -43,7 +43,7 @@ internal static class ArrayGuards
         {
             Growth.CheckPrototypeChain(guard.Sandbox, self);
             var length = self is JsArray sparse ? sparse.Length : Growth.IndexCount(self);
-            guard.Sandbox.Charge(8 * Math.Min(length, DenseLimit));
+            guard.Sandbox.Reserve(8 * Math.Min(length, DenseLimit));
         }
 
         return guard.CallOriginal(self, arguments);
@@ -78,7 +78,7 @@ internal static class ArrayGuards
         }
 
         if (!isPlain) return ConcatEach(guard, TypeConverter.ToObject(guard.Realm, self), arguments);
-        guard.Sandbox.Charge(8 * (total + ((JsArray)self).Length));
+        guard.Sandbox.Reserve(8 * (total + ((JsArray)self).Length));
         return guard.CallOriginal(self, arguments);
     }
 
@@ -88,7 +88,7 @@ internal static class ArrayGuards
         var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
         var length = source.GetLongLength();
         var callback = arguments.At(0).GetCallable(guard.Realm);
-        guard.Sandbox.Charge(SlotsFor(length));
+        guard.Sandbox.Reserve(SlotsFor(length));
         var result = guard.Sandbox.Intrinsics.Array.ArraySpeciesCreate(source.Target, length);
         var target = ArrayOperations.For(result, forWrite: true);
         using var pin = new Pin(guard.Sandbox, result);
@@ -107,7 +107,7 @@ internal static class ArrayGuards
     public static JsValue From(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (sandbox, source, mapper) = (guard.Sandbox, arguments.At(0), arguments.At(1));
-        sandbox.Charge(Growth.BytesToList(source));
+        sandbox.Reserve(Growth.BytesToList(source));
         if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.HasOriginalIterator) return guard.CallOriginal(self, arguments);
 
         if (ReferenceEquals(self, sandbox.Intrinsics.Array) && mapper is ScriptFunction fill && BareLength(source) is { } length) return Generate(sandbox, length, fill, arguments.At(2));
@@ -140,7 +140,7 @@ internal static class ArrayGuards
 
     private static JsArray Generate(Sandbox sandbox, uint length, ScriptFunction element, JsValue receiver)
     {
-        sandbox.Charge(SlotsFor(length));
+        sandbox.Reserve(SlotsFor(length));
         var result = sandbox.Intrinsics.Array.ArrayCreate(length);
         using var pin = new Pin(sandbox, result);
         var invoker = CallbackInvoker.Rent(sandbox.Engine, element, 2);

@@ -25,7 +25,7 @@ internal static class BufferGuards
         if (arguments[0] is not ObjectInstance source) return guard.RunOriginal([Length(sandbox, arguments[0], type.GetElementSize())], newTarget);
         if (source is JsTypedArray other)
         {
-            sandbox.Charge((double)other.Length * type.GetElementSize());
+            sandbox.Reserve((double)other.Length * type.GetElementSize());
             if (other._arrayElementType == type || other.Length < 1 << 16) return guard.RunOriginal(arguments, newTarget);
 
             // Jint would convert all the elements without a poll.
@@ -57,7 +57,7 @@ internal static class BufferGuards
     /// <summary>Jint collects the elements boxed.</summary>
     public static JsValue Filter(Guard guard, JsValue self, JsValue[] arguments)
     {
-        guard.Sandbox.Charge(Growth.BytesToList(self));
+        guard.Sandbox.Reserve(Growth.BytesToList(self));
         return CallGuards.CallingBack(guard, self, arguments);
     }
 
@@ -72,13 +72,13 @@ internal static class BufferGuards
 
     public static JsValue Copying(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is JsTypedArray view) guard.Sandbox.Charge((double)view.Length * view._arrayElementType.GetElementSize());
+        if (self is JsTypedArray view) guard.Sandbox.Reserve((double)view.Length * view._arrayElementType.GetElementSize());
         return guard.CallOriginal(self, arguments.Length > 1 ? arguments.With(1, Stored(guard.Sandbox, arguments[1])) : arguments);
     }
 
     public static JsValue ToText(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is JsTypedArray view) guard.Sandbox.Charge(4.0 * view.Length);
+        if (self is JsTypedArray view) guard.Sandbox.Reserve(4.0 * view.Length);
         return guard.CallOriginal(self, arguments);
     }
 
@@ -86,7 +86,7 @@ internal static class BufferGuards
     private static JsValue Length(Sandbox sandbox, JsValue length, int elementSize)
     {
         if (length is ObjectInstance source) return new Converted(sandbox, source, primitive => Length(sandbox, primitive, elementSize));
-        if (length is JsNumber or JsString && TypeConverter.ToNumber(length) * elementSize is <= int.MaxValue and var bytes) sandbox.Charge(bytes);
+        if (length is JsNumber or JsString && TypeConverter.ToNumber(length) * elementSize is <= int.MaxValue and var bytes) sandbox.Reserve(bytes);
         return length;
     }
 
@@ -94,7 +94,7 @@ internal static class BufferGuards
     private static ObjectInstance ListOf(Sandbox sandbox, ObjectInstance source)
     {
         if (source.GetMethod(GlobalSymbolRegistry.Iterator) is not { } iterate) return source;
-        sandbox.Charge(Growth.BytesToList(source));
+        sandbox.Reserve(Growth.BytesToList(source));
         var list = new JsArray(sandbox.Engine);
         using var pin = new Pin(sandbox, list);
         IteratorGuards.ForEach(sandbox, source.GetIterator(sandbox.Realm, method: iterate), list.Push);

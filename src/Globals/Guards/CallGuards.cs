@@ -70,7 +70,7 @@ internal static class CallGuards
     /// <summary>A set-like argument's <c>keys</c> can give the same long string without end.</summary>
     public static JsValue CombiningSets(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is JsSet set) guard.Sandbox.Charge(48.0 * set.Size);
+        if (self is JsSet set) guard.Sandbox.Reserve(48.0 * set.Size);
         return guard.CallOriginal(self, arguments is [ObjectInstance other, ..] ? [new SetLike(guard.Sandbox, other)] : arguments);
     }
 
@@ -102,7 +102,7 @@ internal static class CallGuards
         var bound = (BindFunction)guard.CallOriginal(self, arguments);
         if (self is Function native && !Polls(native)) return Rebind(bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
         if (self is not BindFunction { BoundTargetFunction: BindFunction { BoundTargetFunction: BindFunction } } inner) return bound;
-        guard.Sandbox.Charge(8.0 * (inner.BoundArguments.Length + arguments.Length));
+        guard.Sandbox.Reserve(8.0 * (inner.BoundArguments.Length + arguments.Length));
         return Rebind(bound, inner.BoundTargetFunction, inner.BoundThis, [.. inner.BoundArguments, .. bound.BoundArguments]);
     }
 
@@ -119,7 +119,7 @@ internal static class CallGuards
 
     private static JsValue[] MeterIterable(Sandbox sandbox, JsValue[] arguments, List<JsValue> kept)
     {
-        if (arguments.Length > 0) sandbox.Charge(Growth.BytesToList(arguments[0]));
+        if (arguments.Length > 0) sandbox.Reserve(Growth.BytesToList(arguments[0]));
         return arguments is [ObjectInstance iterable, ..] ? arguments.With(0, new Metered(sandbox, iterable) { Kept = kept }) : arguments;
     }
 

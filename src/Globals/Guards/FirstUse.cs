@@ -6,7 +6,7 @@ namespace Jailed.Globals;
 
 /// <summary>
 /// The first use of a locale-aware built-in in a process loads its tables, which can take longer than a whole
-/// <see cref="JailOptions.SyncTimeout"/>. Like JIT compilation, that is not the script's time.
+/// <see cref="Settings.SyncTimeout"/>. Like JIT compilation, that is not the script's time.
 /// </summary>
 internal static class FirstUse
 {
@@ -19,7 +19,7 @@ internal static class FirstUse
         if (Done.ContainsKey(key)) return use();
         try
         {
-            return sandbox.Excusing(TimeSpan.FromSeconds(1), use);
+            return sandbox.Budget.Excusing(TimeSpan.FromSeconds(1), use);
         }
         finally
         {

@@ -49,12 +49,12 @@ internal static class Growth
         return JsString.Create(new string(buffer[..used]));
     }
 
-    /// <summary>Charges for a spread, together with the earlier spreads of the same list.</summary>
+    /// <summary>Reserves for a spread, together with the earlier spreads of the same list.</summary>
     public static JsValue Spread(Sandbox sandbox, JsValue value, bool isLater, ref double bytesSoFar)
     {
         if (value is not JsArray { CanUseFastAccess: true }) CheckPrototypeChain(sandbox, value);
         bytesSoFar = (isLater ? bytesSoFar : 0) + BytesToList(value);
-        sandbox.Charge(bytesSoFar);
+        sandbox.Reserve(bytesSoFar);
         return value;
     }
 
@@ -70,13 +70,13 @@ internal static class Growth
         _ => 0,
     };
 
-    /// <summary>Charges for listing the keys of a value and of its prototypes.</summary>
+    /// <summary>Reserves for listing the keys of a value and of its prototypes.</summary>
     public static JsValue Keys(Sandbox sandbox, JsValue value)
     {
         CheckPrototypeChain(sandbox, value);
         var keys = IndexCount(value);
         for (var owner = (value as ObjectInstance)?._prototype; owner is not null; owner = owner._prototype) keys += IndexCount(owner);
-        sandbox.Charge(keys * BytesPerKey);
+        sandbox.Reserve(keys * BytesPerKey);
         return value;
     }
 
@@ -92,11 +92,11 @@ internal static class Growth
     };
 
     /// <summary>An index that only something too long to copy key by key has.</summary>
-    public static JsValue FarIndex(Sandbox sandbox) => JsNumber.Create(Math.Min(sandbox.Options.MemoryLimit / BytesPerKey, int.MaxValue));
+    public static JsValue FarIndex(Sandbox sandbox) => JsNumber.Create(Math.Min(sandbox.Settings.MemoryLimit / BytesPerKey, int.MaxValue));
 
     public static JsValue Rest(Sandbox sandbox, JsValue valueAtFarIndex)
     {
-        if (valueAtFarIndex is JsNumber or JsBigInt or JsString { Length: 1 }) sandbox.Charge(sandbox.Options.MemoryLimit + 1.0);
+        if (valueAtFarIndex is JsNumber or JsBigInt or JsString { Length: 1 }) sandbox.Reserve(sandbox.Settings.MemoryLimit + 1.0);
         return Absent;
     }
 
@@ -126,14 +126,14 @@ internal static class Growth
 
         var length = pieces.Sum(piece => (long)piece.Length);
         JsString.ThrowIfLengthExceeded(sandbox.Realm, length);
-        sandbox.Charge(2.0 * length);
+        sandbox.Reserve(2.0 * length);
         return Guard.Note(sandbox, JsString.Create(string.Concat(CollectionsMarshal.AsSpan(pieces))));
     }
 
     private static void CheckText(Sandbox sandbox, JsString text)
     {
         if (text is not JsString.RopeString { _value: null, _right: { } right } rope) return;
-        if (2.0 * text.Length > sandbox.Options.MemoryLimit) sandbox.Charge(2.0 * text.Length);
+        if (2.0 * text.Length > sandbox.Settings.MemoryLimit) sandbox.Reserve(2.0 * text.Length);
 
         // Jint joins the halves when the string is first used, perhaps inside a built-in that uses thousands.
         if (right is not JsString.RopeString { _right: Tripwire }) rope._right = new JsString.RopeString(right, new Tripwire(sandbox), right.Length);

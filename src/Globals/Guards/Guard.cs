@@ -37,8 +37,8 @@ internal sealed class Guard : Function
         TypeErrorException => sandbox.TypeError(exception.Message),
         RangeErrorException => sandbox.RangeError(exception.Message),
         SyntaxErrorException => new(sandbox.Intrinsics.SyntaxError, exception.Message),
-        InsufficientExecutionStackException => sandbox.RangeError("Maximum call stack size exceeded"),
-        OutOfMemoryException => (JavaScriptException)sandbox.StopAtLimit(JailErrorKind.Memory, nameof(JailOptions.MemoryLimit), "The script asked for more memory than the process could give."),
+        InsufficientExecutionStackException => sandbox.StackOverflow(),
+        OutOfMemoryException => (JavaScriptException)sandbox.StopAtLimit(JailErrorKind.Memory, nameof(Settings.MemoryLimit), "The script asked for more memory than the process could give."),
         ArgumentException or OverflowException or IndexOutOfRangeException => new(sandbox.Intrinsics.RangeError, "A value is out of the range that this operation supports.", exception),
         _ => new(sandbox.Intrinsics.TypeError, "The engine could not carry out this operation.", exception),
     };
@@ -54,7 +54,7 @@ internal sealed class Guard : Function
             JsArrayBuffer buffer => buffer._arrayBufferData?.Length ?? 0,
             _ => 0,
         };
-        if (bytes >= LargeValue) sandbox.Track(result, bytes);
+        if (bytes >= LargeValue) sandbox.Budget.Memory.NoteLargeValue(result, bytes);
         return result;
     }
 
@@ -119,7 +119,7 @@ internal sealed class Guard : Function
     private JsValue Flatten(JsValue result)
     {
         if (result is not JsString.SlicedString slice) return result;
-        Sandbox.Charge(2.0 * slice.Length);
+        Sandbox.Reserve(2.0 * slice.Length);
         return Note(Sandbox, new JsString(slice.ToString()));
     }
 }

@@ -27,7 +27,7 @@ internal static class IntlGuards
     }
 
     public static JsValue ChangingCase(Guard guard, JsValue self, JsValue[] arguments) =>
-        arguments.At(0).IsUndefined() && guard.Sandbox.Options.Culture.Name.Length == 0 && self is JsString { Length: < 512 }
+        arguments.At(0).IsUndefined() && guard.Sandbox.Settings.Culture.Name.Length == 0 && self is JsString { Length: < 512 }
             ? guard.CallOriginal(self, arguments)
             : Call(guard, Text(guard.Sandbox, StringGuards.Receiver(guard, self)), Cap(guard.Sandbox, arguments));
 
@@ -40,7 +40,7 @@ internal static class IntlGuards
     public static JsValue Segment(Guard guard, JsValue self, JsValue[] arguments)
     {
         var text = Text(guard.Sandbox, arguments.At(0));
-        guard.Sandbox.Charge(128.0 * text.Length);
+        guard.Sandbox.Reserve(128.0 * text.Length);
         return Call(guard, self, [text]);
     }
 

@@ -16,7 +16,7 @@ internal static class JsonReader
         var reviver = arguments.At(1) as ICallable;
 
         // Below this, even the worst text stays within the overshoot that the limit allows anyway.
-        if (text.Length > guard.Sandbox.Options.MemoryLimit / 256) guard.Sandbox.Charge(BytesFor(text) * (reviver is null ? 1 : 2));
+        if (text.Length > guard.Sandbox.Settings.MemoryLimit / 256) guard.Sandbox.Reserve(BytesFor(text) * (reviver is null ? 1 : 2));
         if (reviver is null) return guard.CallOriginal(self, text);
 
         var parsed = new JsonParser(guard.Engine).ParseWithSourceInfo(text);

@@ -37,7 +37,7 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     /// <summary>An object's own enumerable string keys.</summary>
     public static List<JsValue> KeysOf(Sandbox sandbox, ObjectInstance owner)
     {
-        if (owner is not JsObject) sandbox.Charge(Growth.IndexCount(owner) * Growth.BytesPerKey);
+        if (owner is not JsObject) sandbox.Reserve(Growth.IndexCount(owner) * Growth.BytesPerKey);
         var keys = owner.GetOwnPropertyKeys(Types.String);
         if ((owner._type & InternalTypes.ShapeMode) != 0) return keys;
         return keys.FindAll(key => key is not JsSymbol && owner.ProbeOwnProperty(key) == OwnPropertyProbe.Enumerable);

@@ -48,7 +48,7 @@ internal sealed class Metered : ObjectInstance
         if (!CommonProperties.Length.Equals(property)) return Inspect is null || property is JsSymbol ? value : Inspect(value);
 
         var length = TypeConverter.ToLength(value);
-        if (Cost?.Invoke(length) is { } bytes && bytes > _charged) _sandbox.Charge(_charged = bytes);
+        if (Cost?.Invoke(length) is { } bytes && bytes > _charged) _sandbox.Reserve(_charged = bytes);
         return JsNumber.Create(length);
     }
 

@@ -11,14 +11,14 @@ internal static class ObjectGuards
     /// <param name="weight">How many times the size of a key the built-in allocates for each.</param>
     public static GuardBody ListingKeys(int index, int weight) => (guard, self, arguments) =>
     {
-        Charge(guard, arguments.At(index), weight);
+        ReserveKeys(guard, arguments.At(index), weight);
         return guard.CallOriginal(self, arguments);
     };
 
     public static JsValue ListingSymbols(Guard guard, JsValue self, JsValue[] arguments)
     {
         guard.Sandbox.BuiltIns.GuardSymbolMembers();
-        Charge(guard, arguments.At(0), 1);
+        ReserveKeys(guard, arguments.At(0), 1);
         return guard.CallOriginal(self, arguments);
     }
 
@@ -29,12 +29,12 @@ internal static class ObjectGuards
         using var pin = new Pin(guard.Sandbox, target);
         for (var i = 1; i < arguments.Length; i++)
         {
-            Charge(guard, arguments[i], 2);
+            ReserveKeys(guard, arguments[i], 2);
             guard.CallOriginal(self, target, arguments[i]);
         }
 
         return target;
     }
 
-    private static void Charge(Guard guard, JsValue owner, int weight) => guard.Sandbox.Charge(Growth.IndexCount(owner) * Growth.BytesPerKey * weight);
+    private static void ReserveKeys(Guard guard, JsValue owner, int weight) => guard.Sandbox.Reserve(Growth.IndexCount(owner) * Growth.BytesPerKey * weight);
 }

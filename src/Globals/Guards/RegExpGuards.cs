@@ -148,7 +148,7 @@ internal static class RegExpGuards
 
     private static JsRegExp Create(Sandbox sandbox, JsValue newTarget, JsValue patternValue, JsValue flagsValue)
     {
-        if (!sandbox.Options.Syntax.HasFlag(JailSyntax.RegularExpressions)) throw sandbox.TypeError("Regular expressions are switched off here.");
+        if (!sandbox.Settings.Syntax.HasFlag(JailSyntax.RegularExpressions)) throw sandbox.TypeError("Regular expressions are switched off here.");
         var result = sandbox.Intrinsics.RegExp.RegExpAlloc(newTarget);
         var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
         var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);

@@ -48,7 +48,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         }
 
         if (properties > MaxProperties) throw SyntaxError($"A regular expression may have at most {MaxProperties} \\p and \\q escapes, or {MaxProperties / SequenceWeight} that match emoji sequences.");
-        sandbox.Charge((double)properties * BytesPerProperty);
+        sandbox.Reserve((double)properties * BytesPerProperty);
     }
 
     /// <summary>True when nothing that a script could observe lies between the expression and its matcher.</summary>
@@ -120,7 +120,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         if (match is not int[] bounds) return (ObjectInstance)match;
         long length = 0;
         for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
-        sandbox.Charge(2.0 * length);
+        sandbox.Reserve(2.0 * length);
         var (regExp, text) = ((JsRegExp)pattern, subject.ToString());
         return RegExpPrototype.CreateReturnValueArrayFromCustom(regExp, Compile(ProgramOf(regExp)).BuildResult(text, bounds), text, regExp.Indices);
     }
@@ -164,7 +164,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             try
             {
                 var now = Stopwatch.GetTimestamp();
-                var deadline = Math.Clamp(sandbox.EarliestOverrun, now + patience / 64, now + patience);
+                var deadline = Math.Clamp(sandbox.Budget.EarliestOverrun, now + patience / 64, now + patience);
                 return RegExpInterpreter.Execute(engine._bytecode, subject, start, engine._scanInfo, deadline);
             }
             catch (OperationCanceledException)
@@ -194,7 +194,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         {
             try
             {
-                var left = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.EarliestOverrun);
+                var left = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.Budget.EarliestOverrun);
                 var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds));
                 return RegExpConstructor.TryCompileWithCustomEngine(sandbox.Realm, program.Pattern, program.Flags, timeout);
             }

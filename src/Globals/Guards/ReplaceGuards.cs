@@ -67,7 +67,7 @@ internal static class ReplaceGuards
         var count = TypeConverter.ToLength(result.Get(CommonProperties.Length));
         var matched = TypeConverter.ToString(result.Get(0));
         var position = (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(result.Get("index")), 0, source.Length);
-        sandbox.Charge(8.0 * count);
+        sandbox.Reserve(8.0 * count);
         var captures = count <= 1 ? [] : new JsValue[count - 1];
         for (var i = 0; i < captures.Length; i++)
         {

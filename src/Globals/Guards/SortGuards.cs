@@ -12,7 +12,7 @@ internal static class SortGuards
 
     public static JsValue Sort(Guard guard, JsValue self, JsValue[] arguments)
     {
-        guard.Sandbox.Charge(Growth.BytesToList(self) is var bytes && self is JsArray array && !ArrayGuards.IsDense(array) ? 0 : bytes);
+        guard.Sandbox.Reserve(Growth.BytesToList(self) is var bytes && self is JsArray array && !ArrayGuards.IsDense(array) ? 0 : bytes);
         return ArrayGuards.Rearranging(guard, self, WithComparator(guard, self, arguments));
     }
 
@@ -21,7 +21,7 @@ internal static class SortGuards
     public static JsValue SortTyped(Guard guard, JsValue self, JsValue[] arguments)
     {
         // Jint boxes every element, and keeps a list and a table of indexes beside them.
-        if (self is JsTypedArray view) guard.Sandbox.Charge(Growth.BytesToList(view) + 24.0 * view.Length);
+        if (self is JsTypedArray view) guard.Sandbox.Reserve(Growth.BytesToList(view) + 24.0 * view.Length);
         if (self is not JsTypedArray { Length: > QuickLength } || !arguments.At(0).IsUndefined()) return CallGuards.CallingBack(guard, self, arguments);
         return guard.CallOriginal(self, Comparator(guard, CompareNumbers));
     }

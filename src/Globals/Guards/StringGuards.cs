@@ -23,7 +23,7 @@ internal static class StringGuards
     {
         var text = Receiver(guard, self);
         var count = TypeConverter.ToIntegerOrInfinity(arguments.At(0));
-        ChargeLength(guard, text.Length * count);
+        ReserveLength(guard, text.Length * count);
         return text.Length == 0 && count is >= 0 and < double.PositiveInfinity ? JsString.Empty : guard.CallOriginal(text, count);
     }
 
@@ -33,7 +33,7 @@ internal static class StringGuards
         var length = TypeConverter.ToLength(arguments.At(0));
         if (length <= (ulong)text.Length) return text;
         var filler = arguments.At(1).IsUndefined() ? " " : TypeConverter.ToString(arguments[1]);
-        if (filler.Length > 0) ChargeLength(guard, length);
+        if (filler.Length > 0) ReserveLength(guard, length);
         return guard.CallOriginal(text, (double)length, filler);
     }
 
@@ -43,7 +43,7 @@ internal static class StringGuards
         var form = arguments.At(0).IsUndefined() ? "NFC" : TypeConverter.ToString(arguments[0]);
 
         // The most that one character decomposes into.
-        ChargeExpansion(guard, text, 1, form.Contains('K') ? 18 : 4);
+        ReserveExpansion(guard, text, 1, form.Contains('K') ? 18 : 4);
         CheckMarks(guard.Sandbox, text);
         return guard.CallOriginal(text, form);
     }
@@ -52,7 +52,7 @@ internal static class StringGuards
     public static JsValue WithAttribute(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (text, attribute) = (Receiver(guard, self), TypeConverter.ToString(arguments.At(0)));
-        ChargeLength(guard, text.Length + attribute.Length + 5.0 * attribute.AsSpan().Count('"'));
+        ReserveLength(guard, text.Length + attribute.Length + 5.0 * attribute.AsSpan().Count('"'));
         return guard.CallOriginal(text, attribute);
     }
 
@@ -60,19 +60,19 @@ internal static class StringGuards
     public static JsValue Encode(Guard guard, JsValue self, JsValue[] arguments)
     {
         var text = TypeConverter.ToString(arguments.At(0));
-        ChargeExpansion(guard, text, 3, 9);
+        ReserveExpansion(guard, text, 3, 9);
         return guard.CallOriginal(self, text);
     }
 
     public static JsValue Escape(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (arguments is [JsString text, ..]) ChargeExpansion(guard, text.ToString(), 4, 6);
+        if (arguments is [JsString text, ..]) ReserveExpansion(guard, text.ToString(), 4, 6);
         return guard.CallOriginal(self, arguments);
     }
 
     public static JsValue Decode(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (arguments is [JsString text, ..]) ChargeLength(guard, text.Length);
+        if (arguments is [JsString text, ..]) ReserveLength(guard, text.Length);
         return guard.CallOriginal(self, arguments);
     }
 
@@ -90,13 +90,13 @@ internal static class StringGuards
     }
 
     /// <summary>A length that no string can have is left to the built-in, whose <c>RangeError</c> a script may catch.</summary>
-    private static void ChargeLength(Guard guard, double length) => guard.Sandbox.Charge(length <= JsString.MaxLength ? 2 * length : 0);
+    private static void ReserveLength(Guard guard, double length) => guard.Sandbox.Reserve(length <= JsString.MaxLength ? 2 * length : 0);
 
-    private static void ChargeExpansion(Guard guard, string text, int forAscii, int forOthers)
+    private static void ReserveExpansion(Guard guard, string text, int forAscii, int forOthers)
     {
         if (text.Length < 512) return;
         long length = 0;
         foreach (var c in text) length += char.IsAsciiLetterOrDigit(c) ? 1 : char.IsAscii(c) ? forAscii : forOthers;
-        guard.Sandbox.Charge(2.0 * length);
+        guard.Sandbox.Reserve(2.0 * length);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class TextBuilder : IDisposable
         if (piece.Length >= 512)
         {
             JsString.ThrowIfLengthExceeded(_sandbox.Realm, (long)_text.Length + piece.Length);
-            _sandbox.Charge(2.0 * piece.Length);
+            _sandbox.Reserve(2.0 * piece.Length);
         }
 
         _text.Append(piece);

@@ -36,7 +36,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
     {
         if (value.IsString()) return Encode(value.ToString(), encoding);
         var bytes = value is JsArrayBuffer buffer ? buffer.ArrayBufferData.AsSpan(0, buffer.ArrayBufferByteLength) : ViewedBy(value, what);
-        sandbox.Charge(bytes.Length);
+        sandbox.Reserve(bytes.Length);
         return bytes.ToArray();
     }
 
@@ -51,7 +51,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
 
     public string Decode(ReadOnlySpan<byte> bytes, string encoding)
     {
-        sandbox.Charge(bytes.Length * (encoding is "hex" or "base64" or "base64url" ? 4.0 : 2.0));
+        sandbox.Reserve(bytes.Length * (encoding is "hex" or "base64" or "base64url" ? 4.0 : 2.0));
         return encoding switch
         {
             "hex" => Convert.ToHexStringLower(bytes),
@@ -73,7 +73,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
 
     private byte[] Encode(string text, string? encoding)
     {
-        sandbox.Charge(encoding switch
+        sandbox.Reserve(encoding switch
         {
             null or "utf8" => Encoding.UTF8.GetByteCount(text),
             "latin1" or "ascii" => text.Length,

@@ -87,7 +87,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     {
         sandbox.Poll();
         var size = SizeOf(request.Arguments, request.Data);
-        if (!TryHold(size)) throw StopFor(CapabilityReply.OverMemory(sandbox.Options.MemoryLimit));
+        if (!TryHold(size)) throw StopFor(CapabilityReply.OverMemory(sandbox.Settings.MemoryLimit));
         return ExchangeAsync(_capabilities ??= connect(), request, size, token);
     }
 
@@ -95,7 +95,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     {
         var reply = await capabilities.InvokeAsync(request, token).ConfigureAwait(false);
         Interlocked.Add(ref _inTransit, -requestSize);
-        return TryHold(SizeOf(reply.Values, reply.Data)) ? reply : CapabilityReply.OverMemory(sandbox.Options.MemoryLimit);
+        return TryHold(SizeOf(reply.Values, reply.Data)) ? reply : CapabilityReply.OverMemory(sandbox.Settings.MemoryLimit);
     }
 
     private JsValue Deliver(PlannedOperation operation, Task<CapabilityReply> exchange)
@@ -118,7 +118,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
         if (reply.Outcome is Outcome.Denied or Outcome.OverLimit) throw StopFor(reply);
         var size = SizeOf(reply.Values, reply.Data);
         Interlocked.Add(ref _inTransit, -size);
-        sandbox.Charge(size);
+        sandbox.Reserve(size);
         if (reply.Outcome == Outcome.Done || operation.Tolerates?.Invoke(reply.Values[0]) == true) return operation.Convert(reply);
         var isTypeError = operation.Request.Operation == Operation.Fetch || reply.Values[0].StartsWith("ERR_", StringComparison.Ordinal);
         throw sandbox.CodedError(isTypeError ? sandbox.Intrinsics.TypeError : sandbox.Intrinsics.Error, reply.Values[0], reply.Values[1]);
@@ -130,7 +130,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
         var denial => sandbox.Stop(new JailPermissionException(denial[0])),
     };
 
-    private bool TryHold(long bytes) => Interlocked.Add(ref _inTransit, bytes) <= sandbox.Options.MemoryLimit;
+    private bool TryHold(long bytes) => Interlocked.Add(ref _inTransit, bytes) <= sandbox.Settings.MemoryLimit;
 
     private static long SizeOf(IReadOnlyList<string> texts, byte[] data) => data.Length + texts.Sum(text => ((long)text.Length * sizeof(char)) + MessageOverhead);
 }

@@ -96,7 +96,7 @@ internal sealed class FileSystemModule
         var encoding = _codec.EncodingIn(options, fallback: "utf8");
         return new(new(Operation.ListFolder, [PathIn(arguments)], []), reply =>
         {
-            _sandbox.Charge(reply.Values.Count / 2.0 * BytesPerEntry * (encoding is null ? 2 : 1));
+            _sandbox.Reserve(reply.Values.Count / 2.0 * BytesPerEntry * (encoding is null ? 2 : 1));
             return new JsArray(_sandbox.Engine, [.. reply.Values.Chunk(2).Select(pair => Entry(pair[0], pair[1]))]);
         });
 

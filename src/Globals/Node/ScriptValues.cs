@@ -30,7 +30,7 @@ internal static class ScriptValues
 
     public static JavaScriptException CodedError(this Sandbox sandbox, ErrorConstructor type, string code, string message)
     {
-        sandbox.Charge(message.Length * 2.0);
+        sandbox.Reserve(message.Length * 2.0);
         var error = new JavaScriptException(type, message);
         ((ObjectInstance)error.Error).CreateDataProperty("code", code);
         return error;

@@ -38,15 +38,15 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
     public JsValue? Find(string name)
     {
-        if (!sandbox.Options.BuiltIns.Permits(name)) return null;
+        if (!sandbox.Settings.BuiltIns.Permits(name)) return null;
         if (_replaced?.GetValueOrDefault(name) is { } known) return known;
         if (name == "Intl") ShapePatch.ApplyToIntl();
         var value = AddedGlobals.Create(sandbox, name) is { } added ? Replaced[name] = added : GuardConstructor(name) ?? Original(name);
         if (name == "Symbol") GuardSymbolMembers();
         if (name == "Intl") GuardIntl((ObjectInstance)value);
         if (name == "DataView") GuardConstructor("BigInt");
-        if (name == "Math" && sandbox.Options.RandomSeed is { } seed) sandbox.Intrinsics.Math._random ??= new(seed);
-        if (sandbox.Options.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
+        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.Math._random ??= new(seed);
+        if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
         return value;
     }
 
@@ -55,8 +55,8 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     {
         foreach (var name in GlobalNames.Implied)
         {
-            if (!sandbox.Options.BuiltIns.Permits(name)) SetConstructor(Original(name), JsValue.Undefined);
-            else if (sandbox.Options.BuiltIns.MembersOf(name) is not null) Find(name);
+            if (!sandbox.Settings.BuiltIns.Permits(name)) SetConstructor(Original(name), JsValue.Undefined);
+            else if (sandbox.Settings.BuiltIns.MembersOf(name) is not null) Find(name);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
         var original = (Function)Original(name);
         var guard = Replaced[name] = new ConstructorGuard(sandbox, original, body);
-        if (sandbox.Options.BuiltIns.Permits(name)) SetConstructor(original, guard);
+        if (sandbox.Settings.BuiltIns.Permits(name)) SetConstructor(original, guard);
         if (name == "RegExp") GuardRegExp(original);
         if (original is Jint.Native.TypedArray.TypedArrayConstructor) GuardConstructor("ArrayBuffer");
         if (name is "BigInt64Array" or "BigUint64Array") GuardConstructor("BigInt");
@@ -113,7 +113,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private static void SetConstructor(JsValue original, JsValue replacement) =>
         original.Get("prototype").AsObject().DefineOwnProperty("constructor", new(replacement, PropertyFlag.NonEnumerable));
 
-    private static void Narrow(ObjectInstance owner, IReadOnlySet<string> members)
+    private static void Narrow(ObjectInstance owner, string[] members)
     {
         foreach (var key in owner.GetOwnPropertyKeys(Types.String))
         {

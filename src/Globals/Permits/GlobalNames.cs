@@ -25,6 +25,11 @@ internal static class GlobalNames
         "parseInt", "parseFloat", "isNaN", "isFinite", "encodeURI", "encodeURIComponent", "decodeURI", "decodeURIComponent",
     ];
 
+    public static bool Permits(this BuiltInRestrictions restrictions, string name) =>
+        Permitted.Contains(name) && !restrictions.LeavesOut(name);
+
+    public static IEnumerable<string> Names(this BuiltInRestrictions restrictions) => Permitted.Where(restrictions.Permits);
+
     public static string? RefusalOf(string name) => name switch
     {
         "eval" or "Function" or "ShadowRealm" => "code made from strings would not be checked",

@@ -3,11 +3,11 @@ using Jailed.Rewriter;
 namespace Jailed.Globals;
 
 /// <summary>The free names that one function may use: its built-ins and the host's globals.</summary>
-internal sealed class GlobalPolicy(JailBuiltIns builtIns, IReadOnlyList<string> declared) : IGlobalPolicy
+internal sealed class GlobalPolicy(BuiltInRestrictions builtIns, IReadOnlyList<string> declared) : IGlobalPolicy
 {
     private readonly HashSet<string> _declared = [.. declared];
 
-    public IEnumerable<string> Names => declared.Concat(builtIns.Names);
+    public IEnumerable<string> Names => declared.Concat(builtIns.Names());
 
     public bool IsDeclared(string name) => _declared.Contains(name);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime.Descriptors;
@@ -8,7 +9,7 @@ namespace Jailed.Globals;
 
 /// <summary>
 /// Enforces the permit table. Jint creates each built-in method when it is first read, from a layout that all engines
-/// share. This changes those layouts, once, so that in our engines the method is born inside a <see cref="Guard"/>:
+/// share. This changes those layouts, once, so that the method is born inside a <see cref="Guard"/>:
 /// there is no unguarded original to reach, and a method that is never read costs nothing.
 /// </summary>
 internal static class ShapePatch
@@ -52,7 +53,7 @@ internal static class ShapePatch
 
         public PropertyDescriptor Accessor(ObjectInstance owner)
         {
-            if (verdict.Refusal is not null && Sandbox.Of(owner.Engine) is not null) return new(JsValue.Undefined, PropertyFlag.NonEnumerable);
+            if (verdict.Refusal is not null) return new(JsValue.Undefined, PropertyFlag.NonEnumerable);
             var setter = shape.SetterSlots[index] == ushort.MaxValue ? null : ((IBuiltinShaped)owner).MakeBuiltinFunction(shape.SetterSlots[index]);
             return new GetSetPropertyDescriptor(Create(owner), setter, shape.FunctionFlags[index]);
         }
@@ -60,8 +61,8 @@ internal static class ShapePatch
         private JsValue Create(ObjectInstance owner)
         {
             var original = ((IBuiltinShaped)owner).MakeBuiltinFunction(shape.FunctionSlots[index]);
-            if (Sandbox.Of(owner.Engine) is not { } sandbox) return original;
-            var isPermitted = verdict.Refusal is null && sandbox.Options.BuiltIns.Keeps(ownerName, shape.Names[index].Name);
+            if (MeteredEngine.Of(owner.Engine) is not Sandbox sandbox) return original;
+            var isPermitted = verdict.Refusal is null && sandbox.Settings.BuiltIns.Keeps(ownerName, shape.Names[index].Name);
             return isPermitted ? new Guard(sandbox, original, verdict) : JsValue.Undefined;
         }
     }

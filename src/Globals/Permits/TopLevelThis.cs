@@ -13,7 +13,7 @@ internal sealed class TopLevelThis(Sandbox sandbox) : ObjectInstance(sandbox.Eng
     public override void Initialize()
     {
         foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"]) SetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
-        foreach (var name in sandbox.Options.BuiltIns.Names.Except(GlobalNames.Added))
+        foreach (var name in sandbox.Settings.BuiltIns.Names().Except(GlobalNames.Added))
         {
             SetProperty(name, PropertyDescriptor.CreateLazy(name, key => sandbox.BuiltIn(key)!, PropertyFlag.NonEnumerable));
         }

@@ -56,7 +56,7 @@ internal abstract class ArrayView : HostView
     protected sealed override List<JsValue> Keys()
     {
         var count = Count;
-        Sandbox.Charge((double)KeySize * count);
+        Sandbox.Reserve((double)KeySize * count);
         var keys = new List<JsValue>();
         for (var i = 0; i < count; i++)
         {

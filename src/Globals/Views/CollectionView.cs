@@ -21,7 +21,7 @@ internal sealed class CollectionView(HostBridge bridge, object target, HostType 
         var count = Count;
         if (_items is null || _items.Length != count || (index == 0 && _hostCalls != Bridge.HostCalls))
         {
-            Sandbox.Charge((double)ItemSize * count);
+            Sandbox.Reserve((double)ItemSize * count);
             _hostCalls = Bridge.HostCalls;
             _items = Bridge.Gate.Run((Target, count), static source => ((IEnumerable)source.Target).Cast<object?>().Take(source.count).ToArray(), Place);
         }

@@ -99,7 +99,7 @@ internal sealed class DictionaryView(HostBridge bridge, object target, HostType 
     private IEnumerable<KeyValuePair<string, object>> ReadKeys()
     {
         var count = Count;
-        Sandbox.Charge((double)EntrySize * count);
+        Sandbox.Reserve((double)EntrySize * count);
         var keys = Bridge.Gate.Run((_access, Target, count), static source => source._access.Keys(source.Target).Take(source.count).ToList(), Place);
 
         // 1 and "1" are two keys with one name.

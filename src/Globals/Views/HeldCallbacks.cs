@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 
 namespace Jailed.Globals;

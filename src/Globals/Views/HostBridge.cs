@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
 
@@ -33,11 +34,11 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     /// <summary>In a worker, where the result's type is not known: converts a tree, or gives a <see cref="Mismatch"/>.</summary>
     public Func<object?, object?>? ConvertElsewhere { get; set; }
 
-    public JsValue Argument(object? value, int index) => ToScript(value, Place.Argument(index, !sandbox.Options.ReadOnlyArguments));
+    public JsValue Argument(object? value, int index) => ToScript(value, Place.Argument(index, !sandbox.Settings.ReadOnlyArguments));
 
     public JsValue Global(BoundGlobals globals, string name)
     {
-        var place = Place.Root(name, !sandbox.Options.ReadOnlyGlobals);
+        var place = Place.Root(name, !sandbox.Settings.ReadOnlyGlobals);
         var value = ToScript(Gate.Run((globals, name), static read => read.globals.Read(read.name), place), place);
         (value as RecordView)?.AllowMethods();
         return value;
@@ -69,7 +70,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public JsString Give(string text)
     {
-        sandbox.Charge(2.0 * text.Length);
+        sandbox.Reserve(2.0 * text.Length);
         return JsString.Create(text);
     }
 
@@ -89,7 +90,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         }
 
         var tree = Checked(new TreeCopier(this, CopyPurpose.TypedResult).Copy(value));
-        return Checked(ConvertElsewhere is { } convert ? convert(tree) : new LimitedConverter(this, sandbox.Options.ReadOnlyResult).Convert(tree, type));
+        return Checked(ConvertElsewhere is { } convert ? convert(tree) : new LimitedConverter(this, sandbox.Settings.ReadOnlyResult).Convert(tree, type));
     }
 
     /// <summary>Stops holding views, so that those the script has dropped are garbage.</summary>
@@ -110,7 +111,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
                 sandbox.LeaveHost(sandbox.EnterHost());
             }
 
-            sandbox.Lend(text);
+            sandbox.Budget.Memory.NoteHostText(text);
         }
 
         return JsString.Create(text);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
 using Jint.Runtime;
@@ -68,7 +69,7 @@ internal sealed class HostGate(HostBridge bridge) : IHoldsHostData
     }
 
     /// <summary>Does the one-off reflection over a host's type, which fails if, say, an assembly that it names is missing.</summary>
-    public TResult Prepare<TState, TResult>(TState state, Func<TState, TResult> work, Place place) => bridge.Sandbox.OffTheClock(() => Read(state, work, place));
+    public TResult Prepare<TState, TResult>(TState state, Func<TState, TResult> work, Place place) => bridge.Sandbox.Budget.OffTheClock(() => Read(state, work, place));
 
     /// <summary>The result of a host task that has ended.</summary>
     public object? ResultOf(Task task, AsyncAccess access, in Place place) => Read(

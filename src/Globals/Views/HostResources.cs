@@ -1,4 +1,5 @@
 using System.Globalization;
+using Jailed.Engines;
 
 namespace Jailed.Globals;
 
@@ -15,7 +16,7 @@ internal sealed class HostResources(Sandbox sandbox) : IHoldsHostData
     public void Hold(long bytes)
     {
         _held += bytes;
-        if (_held > sandbox.Options.MemoryLimit)
+        if (_held > sandbox.Settings.MemoryLimit)
         {
             throw OverLimit("What the script has handed to the host");
         }
@@ -23,8 +24,8 @@ internal sealed class HostResources(Sandbox sandbox) : IHoldsHostData
 
     public Exception OverLimit(string what) => sandbox.StopAtLimit(
         JailErrorKind.Memory,
-        nameof(JailOptions.MemoryLimit),
-        string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MemoryLimit of {sandbox.Options.MemoryLimit:N0} bytes."));
+        nameof(Settings.MemoryLimit),
+        string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MemoryLimit of {sandbox.Settings.MemoryLimit:N0} bytes."));
 
     /// <summary>Runs <paramref name="close"/> at the call's end, unless <see cref="Closed"/> is told first.</summary>
     public void Opened(Func<ValueTask> close)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Jailed.Engines;
 using Jint.Native;
 
 namespace Jailed.Globals;

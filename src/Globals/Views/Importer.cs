@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
 

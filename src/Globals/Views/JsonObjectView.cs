@@ -55,7 +55,7 @@ internal sealed class JsonObjectView(HostBridge bridge, object target, HostType 
     private Dictionary<string, JsonElement> Index()
     {
         var count = Count;
-        Sandbox.Charge((double)EntrySize * count);
+        Sandbox.Reserve((double)EntrySize * count);
         return Bridge.Gate.Read(
             (Element, count),
             static source =>

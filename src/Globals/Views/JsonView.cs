@@ -29,7 +29,7 @@ internal static class JsonView
             return known;
         }
 
-        bridge.Sandbox.Charge(2.0 * size);
+        bridge.Sandbox.Reserve(2.0 * size);
         return bridge.Importer.Identities.Add(identity, bridge.Gate.Read(child, static child => JsString.Create(child.GetString()!), place));
     }
 }

@@ -96,7 +96,7 @@ internal sealed class ListView(HostBridge bridge, object target, HostType type, 
         var count = Count;
 
         // Stops before the host's list has grown at all.
-        Sandbox.Charge(Math.Max(0, length - count) * (double)ElementSize);
+        Sandbox.Reserve(Math.Max(0, length - count) * (double)ElementSize);
         for (; count < length; count++)
         {
             Append(key, null);

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Function;
 using Jint.Runtime;

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
@@ -21,7 +22,7 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
 
         var sandbox = bridge.Sandbox;
         sandbox.EnsureStack();
-        sandbox.Charge(Overhead);
+        sandbox.Reserve(Overhead);
         ObjectInstance copy = view.IsArrayLike ? new JsArray(sandbox.Engine) : new JsObject(sandbox.Engine);
 
         // Known before it is filled, since it may contain itself.

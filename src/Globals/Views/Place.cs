@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.HostValues;
 
 namespace Jailed.Globals;

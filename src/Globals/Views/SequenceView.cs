@@ -114,7 +114,7 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
         var lastCollection = GC.GetGCMemoryInfo();
         var heap = lastCollection.HeapSizeBytes - lastCollection.FragmentedBytes;
         _heapAtStart = _heapAtStart < 0 ? heap : Math.Min(_heapAtStart, heap);
-        if (Math.Min(_allocated, heap - _heapAtStart) - HeapMargin > Sandbox.Options.MemoryLimit)
+        if (Math.Min(_allocated, heap - _heapAtStart) - HeapMargin > Sandbox.Settings.MemoryLimit)
         {
             throw Bridge.Resources.OverLimit($"What the script has read from {Place}");
         }

@@ -42,7 +42,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         if (depth > TreeConverter.MaxDepth)
         {
             throw sandbox.StopAtLimit(
-                JailErrorKind.Output, nameof(JailOptions.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep.");
+                JailErrorKind.Output, nameof(Settings.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep.");
         }
 
         sandbox.EnsureStack();
@@ -154,7 +154,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             items.Add(item is Undefined && IsFinal ? null : item);
         }
 
-        return TreeConverter.Finish(items, IsFinal && _sandbox.Options.ReadOnlyResult);
+        return TreeConverter.Finish(items, IsFinal && _sandbox.Settings.ReadOnlyResult);
     }
 
     private object CopyProperties(ObjectInstance source)
@@ -175,7 +175,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             }
         }
 
-        return TreeConverter.Finish(entries, IsFinal && _sandbox.Options.ReadOnlyResult);
+        return TreeConverter.Finish(entries, IsFinal && _sandbox.Settings.ReadOnlyResult);
     }
 
     private object CopyMap(JsMap map)
@@ -195,7 +195,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             }
         }
 
-        return TreeConverter.Finish(entries, IsFinal && _sandbox.Options.ReadOnlyResult);
+        return TreeConverter.Finish(entries, IsFinal && _sandbox.Settings.ReadOnlyResult);
     }
 
     private Mismatch? Add(Dictionary<string, object?> entries, JsValue key, JsValue value)
@@ -232,13 +232,13 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private void Count(long bytes)
     {
         Size += bytes;
-        if (Size > _sandbox.Options.MaxResultSize || bytes > int.MaxValue)
+        if (Size > _sandbox.Settings.MaxResultSize || bytes > int.MaxValue)
         {
             var what = purpose == CopyPurpose.HostInput ? "A value passed to the host" : "The result";
             throw _sandbox.StopAtLimit(
                 JailErrorKind.Output,
-                nameof(JailOptions.MaxResultSize),
-                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Options.MaxResultSize:N0} bytes."));
+                nameof(Settings.MaxResultSize),
+                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Settings.MaxResultSize:N0} bytes."));
         }
     }
 

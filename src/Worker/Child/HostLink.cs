@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jailed.Execution;
 using Jailed.Globals;
 using Jailed.HostValues;
@@ -109,7 +110,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     /// <summary>For what cannot call back and must not throw. Null if the call is about to be stopped.</summary>
     public Message? AskQuietly(MessageWriter request)
     {
-        if (_conversation.Ask(request, Call.Deadline) is { } reply) return reply;
+        if (_conversation.Ask(request, Call.Budget.Deadline) is { } reply) return reply;
         Call.Budget.Nudge();
         return null;
     }
@@ -127,11 +128,11 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     {
         try
         {
-            return Call.Excusing(allowance, work);
+            return Call.Budget.Excusing(allowance, work);
         }
         finally
         {
-            if (_hostTime > TimeSpan.Zero) Call.Budget.Charge(_hostTime);
+            if (_hostTime > TimeSpan.Zero) Call.Budget.AddHostTime(_hostTime);
             _hostTime = TimeSpan.Zero;
         }
     }
@@ -145,7 +146,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
         try
         {
             _innermost = exchange;
-            reply = _conversation.Ask(request, Call.Deadline);
+            reply = _conversation.Ask(request, Call.Budget.Deadline);
         }
         finally
         {
@@ -168,7 +169,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
         return (ReplyStatus)reply.ReadByte() switch
         {
             ReplyStatus.OverLimit => throw Call.StopAtLimit((JailErrorKind)reply.ReadByte(), reply.ReadText(), reply.ReadText()),
-            ReplyStatus.OutOfStack => throw Call.RangeError("Maximum call stack size exceeded"),
+            ReplyStatus.OutOfStack => throw Call.StackOverflow(),
             var status => status,
         };
     }

@@ -45,7 +45,7 @@ internal sealed class RemoteDictionaryView(HostBridge bridge, RemoteObject sourc
     protected override List<JsValue> Keys()
     {
         var keys = Source.Keys(Place);
-        Sandbox.Charge((double)KeySize * keys.Count());
+        Sandbox.Reserve((double)KeySize * keys.Count());
         return InKeyOrder(keys);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class WorkerLoop(Stream input, Stream output)
     /// <summary>Any first call would load the engine. A worker that has to wait for its call can do that meanwhile.</summary>
     private static void LoadEngine()
     {
-        var function = new CompiledFunction(new("async (a, b) => a + b", null, null));
+        var function = new CompiledFunction(new("async (a, b) => a + b", [], Settings.Default), HostServices.None);
         _ = CallRunner.RunAsync(new(function, [1, 2], function.Globals.Bind(null), null, WantsProfile: false, default)).AsTask();
     }
 
@@ -74,9 +74,10 @@ internal sealed class WorkerLoop(Stream input, Stream output)
         string? problem = null;
         try
         {
-            var (source, globalNames, options) = FunctionDefinition.Read(message, ReadSharedText, new HostClock(() => _link!));
-            var function = _functions[id] = new(new(source, globalNames, options with { ReadOnlyResult = false }));
-            if (countsSteps) function.Prepared.Prepare(countSteps: true);
+            var (source, globalNames, settings, hasOwnClock) = FunctionDefinition.Read(message, () => ReadSharedText(message));
+            var services = hasOwnClock ? HostServices.None with { TimeProvider = new HostClock(() => _link!) } : HostServices.None;
+            var function = _functions[id] = new(new(source, globalNames, settings), services);
+            if (countsSteps) function.Prepared.FormFor(countSteps: true);
         }
         catch (Exception e) when (e is JailException or ArgumentException or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)
         {
@@ -98,7 +99,7 @@ internal sealed class WorkerLoop(Stream input, Stream output)
         HeapCap.Set(message.ReadLong());
         var (isTyped, wantsProfile, argumentCount, usedGlobals) = (message.ReadBool(), message.ReadBool(), message.ReadInt(), message.ReadTexts());
         var values = link.Data.Read(message, argumentCount + usedGlobals.Length);
-        var globals = function.GlobalNames.ToDictionary(name => name, object? (_) => null);
+        var globals = function.Globals.Names.ToDictionary(name => name, object? (_) => null);
         for (var i = 0; i < usedGlobals.Length; i++) globals[usedGlobals[i]] = values[argumentCount + i];
         var request = new CallRequest(function, values[..argumentCount], function.Globals.Bind(globals), isTyped ? typeof(HostLink) : null, wantsProfile, link.Cancellation);
 

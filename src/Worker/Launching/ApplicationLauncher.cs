@@ -4,7 +4,7 @@ namespace Jailed.Workers;
 
 /// <summary>
 /// Starts the application's own executable, where that is the only way to its runtime or to this library.
-/// <see cref="StartupHook"/> takes the process over before any of the application's code runs.
+/// <c>StartupHook</c> takes the process over before any of the application's code runs.
 /// </summary>
 internal sealed class ApplicationLauncher : WorkerLauncher
 {
@@ -31,7 +31,7 @@ internal sealed class ApplicationLauncher : WorkerLauncher
 
         // The worker wants at least one file, and a single file has no other.
         var start = Command(_executable, [_executable, .. _libraries]);
-        Set("DOTNET_STARTUP_HOOKS", typeof(StartupHook).Assembly.GetName().Name);
+        Set("DOTNET_STARTUP_HOOKS", typeof(ApplicationLauncher).Assembly.GetName().Name);
         Set("DOTNET_ROOT", Deployment.DotnetFolder);
         Set("DOTNET_ROLL_FORWARD", Environment.GetEnvironmentVariable("DOTNET_ROLL_FORWARD"));
         Set("DOTNET_BUNDLE_EXTRACT_BASE_DIR", Deployment.ExtractionBase);

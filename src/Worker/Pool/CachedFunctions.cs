@@ -45,7 +45,7 @@ internal sealed class CachedFunctions
 
         var (key, body) = (KeyOf(definition, countsSteps), new MessageWriter(default));
         _functions.Add(key);
-        _characters += definition.SourceLength;
+        _characters += definition.Source.Length;
         definition.Write(body, text =>
         {
             var isNew = _texts.Add(IdOf(text));

@@ -18,7 +18,7 @@ public sealed class JailWorkerPool : IAsyncDisposable
         RuntimeSupport.Require();
         options ??= new();
         options.Validate();
-        Fleet = new(options, WorkerLauncher.For(options.DotnetPath), new(this));
+        Fleet = new(options, WorkerLauncher.For(options.DotnetPath));
         _ = Fleet.Fill();
     }
 

@@ -48,12 +48,12 @@ internal sealed class RemoteCall : IDisposable
     {
         get
         {
-            var content = Math.Max(Math.Max(Options.MaxResultSize, Options.MemoryLimit), 2L * Options.MaxLogLength);
+            var content = Math.Max(Math.Max(Settings.MaxResultSize, Settings.MemoryLimit), 2L * Settings.MaxLogLength);
             return (int)Math.Min(content, Array.MaxLength - MessageMargin) + MessageMargin;
         }
     }
 
-    private JailOptions Options => _scope.Options;
+    private Settings Settings => _scope.Settings;
 
     private CancellationToken Cancellation => _scope.Request.Cancellation;
 
@@ -75,7 +75,7 @@ internal sealed class RemoteCall : IDisposable
             }
         }
 
-        if (_requests is not null) await HostCleanUp.RunAsync(null, _requests.CleanUps(), _startedAt + ThreadClock.Ticks(Options.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
+        if (_requests is not null) await HostCleanUp.RunAsync(null, _requests.CleanUps(), _startedAt + ThreadClock.Ticks(Settings.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
         return Outcome();
     }
 
@@ -89,8 +89,8 @@ internal sealed class RemoteCall : IDisposable
                 OnStarted();
                 return false;
             case MessageKind.Log:
-                var line = (_logs ??= new(Options.MaxLogLength)).Add(message);
-                if (Options.Logger is not null) _inbox.Writer.TryWrite(line);
+                var line = (_logs ??= new(Settings.MaxLogLength)).Add(message);
+                if (_scope.Services.Logger is not null) _inbox.Writer.TryWrite(line);
                 return false;
             case MessageKind.CallbackEnded:
                 _scope.Callbacks.OnEnded(message);
@@ -137,7 +137,7 @@ internal sealed class RemoteCall : IDisposable
     private void OnStarted()
     {
         (HasStarted, _startedAt) = (true, Stopwatch.GetTimestamp());
-        _killer.Change(Delay(Options.Timeout, Grace), Timeout.InfiniteTimeSpan);
+        _killer.Change(Delay(Settings.Timeout, Grace), Timeout.InfiniteTimeSpan);
         if (Cancellation.IsCancellationRequested) _killer.Change(Grace, Timeout.InfiniteTimeSpan);
     }
 
@@ -150,7 +150,7 @@ internal sealed class RemoteCall : IDisposable
         {
             _value = _scope.Request.HasTypedResult
                 ? Leaves.Read(message, (ValueTag)message.ReadByte())
-                : new TreeReader(message, Options.MaxResultSize, _ => _scope.Objects[message.ReadInt()].Target, isResult: true, Options.ReadOnlyResult).Read();
+                : new TreeReader(message, Settings.MaxResultSize, _ => _scope.Objects[message.ReadInt()].Target, isResult: true, Settings.ReadOnlyResult).Read();
         }
 
         Close();
@@ -177,14 +177,14 @@ internal sealed class RemoteCall : IDisposable
         }
 
         // The token's timer is set only for a call that uses the host.
-        if (_requests is null) _callToken.CancelAfter(Delay(Options.Timeout, -Stopwatch.GetElapsedTime(_startedAt)));
+        if (_requests is null) _callToken.CancelAfter(Delay(Settings.Timeout, -Stopwatch.GetElapsedTime(_startedAt)));
         Interlocked.Decrement(ref _unanswered);
         _scope.Conversation.Serve((Message)next);
     }
 
     private object? Log(JailLog line)
     {
-        ScriptLogger.Write(Options, line);
+        ScriptLogger.Write(_scope.Services.Logger, Settings.FileName, line);
         return null;
     }
 
@@ -209,14 +209,14 @@ internal sealed class RemoteCall : IDisposable
         _worker.Kill(during: this);
     }
 
-    private JailLimitException TimedOut() => new(JailErrorKind.Timeout, nameof(JailOptions.Timeout), string.Create(
-        CultureInfo.InvariantCulture, $"The call took longer than its Timeout of {Options.Timeout.TotalMilliseconds:0.###} ms, and its worker was killed."));
+    private JailLimitException TimedOut() => new(JailErrorKind.Timeout, nameof(Settings.Timeout), string.Create(
+        CultureInfo.InvariantCulture, $"The call took longer than its Timeout of {Settings.Timeout.TotalMilliseconds:0.###} ms, and its worker was killed."));
 
     private CallOutcome Outcome()
     {
         var failure = _fault ?? (_failure is OperationCanceledException ? new OperationCanceledException(Cancellation) : _failure);
         var value = failure is not null ? null : _requests?.Result is { } converted ? converted.Value
-            : _scope.Request.HasTypedResult ? new TreeConverter(Options.ReadOnlyResult).Convert(_value, _scope.Request.ResultType!) : _value;
+            : _scope.Request.HasTypedResult ? new TreeConverter(Settings.ReadOnlyResult).Convert(_value, _scope.Request.ResultType!) : _value;
         if (value is Mismatch mismatch) (value, failure) = (null, new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause));
         var profile = _profile ?? new();
         return new(value, failure, _logs?.Lines, !_scope.Request.WantsProfile ? null : profile with

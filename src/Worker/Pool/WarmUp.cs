@@ -3,7 +3,7 @@ using Jailed.Execution;
 namespace Jailed.Workers;
 
 /// <summary>Throwaway calls that load and compile the common paths on both sides, so that a real call's Timeout does not pay for that.</summary>
-internal sealed class WarmUp(JailWorkerPool pool)
+internal sealed class WarmUp(WorkerFleet fleet)
 {
     private const string Source = """
         async (order, json) => {
@@ -18,7 +18,11 @@ internal sealed class WarmUp(JailWorkerPool pool)
         }
         """;
 
-    private readonly Lazy<CompiledFunction> _function = new(() => new(new(Source, ["twice"], new() { Workers = pool, SyncTimeout = WorkerProcess.Patience })));
+    private readonly Lazy<(CompiledFunction, WorkerDispatch)> _function = new(() =>
+    {
+        var source = new CheckedSource(Source, ["twice"], new() { SyncTimeout = WorkerProcess.Patience });
+        return (new(source, HostServices.None), new(fleet, FunctionDefinition.Of(source, HostServices.None)));
+    });
 
     /// <summary>Compiles the host's side, which is best done while a worker starts.</summary>
     public void Prepare() => _ = _function.Value;
@@ -26,13 +30,13 @@ internal sealed class WarmUp(JailWorkerPool pool)
     /// <exception cref="JailException">The worker failed.</exception>
     public async Task RunAsync(WorkerProcess worker)
     {
-        var function = _function.Value;
+        var (function, dispatch) = _function.Value;
         var globals = function.Globals.Bind(new Dictionary<string, object> { ["twice"] = (int n) => Task.FromResult(2 * n) });
         var order = new { Numbers = new List<int> { 1 } };
         foreach (var json in new[] { null, new Dictionary<string, int> { ["a"] = 1 } })
         {
-            var (request, objects) = (new CallRequest(function, [order, json], globals, null, WantsProfile: true, default), new HostObjects(function.Options.MemoryLimit));
-            var (outcome, _) = await WorkerDispatch.RunOnAsync(worker, request, objects, WorkerDispatch.Input(request, objects)).ConfigureAwait(false);
+            var (request, objects) = (new CallRequest(function, [order, json], globals, null, WantsProfile: true, default), new HostObjects(function.Settings.MemoryLimit));
+            var (outcome, _) = await dispatch.RunOnAsync(worker, request, objects, dispatch.Input(request, objects)).ConfigureAwait(false);
             if (outcome.Failure is not (null or JailScriptException { Message: "warm" })) throw outcome.Failure;
         }
     }

@@ -3,17 +3,17 @@ using Jailed.Execution;
 namespace Jailed.Workers;
 
 /// <summary>Takes a call to a worker, and to another if that one turns out to have died before any of the script ran.</summary>
-internal static class WorkerDispatch
+internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition definition)
 {
     /// <summary>Every idle worker may be dead. Past that, it is the call that kills them.</summary>
     private const int SpareAttempts = 3;
 
-    public static async ValueTask<CallOutcome> RunAsync(WorkerFleet fleet, CallRequest request)
+    public async ValueTask<CallOutcome> RunAsync(CallRequest request)
     {
         try
         {
             // Made once, so that no getter of the host's runs twice.
-            var objects = new HostObjects(request.Function.Options.MemoryLimit);
+            var objects = new HostObjects(request.Function.Settings.MemoryLimit);
             var input = Input(request, objects);
             for (var attempt = 1; ; attempt++)
             {
@@ -28,9 +28,9 @@ internal static class WorkerDispatch
         }
     }
 
-    public static MessageWriter Input(CallRequest request, HostObjects objects)
+    public MessageWriter Input(CallRequest request, HostObjects objects)
     {
-        var usedGlobals = request.Function.Definition!.UsedGlobals;
+        var usedGlobals = definition.UsedGlobals;
         var input = new MessageWriter(default).Bool(request.HasTypedResult).Bool(request.WantsProfile).Int(request.Arguments.Length).Texts(usedGlobals);
         var data = new DataWriter(input, objects);
         foreach (var argument in request.Arguments) data.Held(argument, isGlobal: false);
@@ -39,9 +39,9 @@ internal static class WorkerDispatch
     }
 
     /// <summary>The worker goes back to its fleet by itself.</summary>
-    public static async Task<(CallOutcome Outcome, bool IsFinal)> RunOnAsync(WorkerProcess worker, CallRequest request, HostObjects objects, MessageWriter input)
+    public async Task<(CallOutcome Outcome, bool IsFinal)> RunOnAsync(WorkerProcess worker, CallRequest request, HostObjects objects, MessageWriter input)
     {
-        var (definition, memoryLimit) = (request.Function.Definition!, request.Function.Options.MemoryLimit);
+        var memoryLimit = definition.Settings.MemoryLimit;
         var key = CachedFunctions.KeyOf(definition, request.WantsProfile);
         if (!worker.Functions.Contains(key))
         {

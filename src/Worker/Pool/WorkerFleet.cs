@@ -1,7 +1,7 @@
 namespace Jailed.Workers;
 
 /// <summary>The workers of a pool and the calls that wait for them. Thread-safe.</summary>
-internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher launcher, WarmUp warmUp)
+internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher launcher)
 {
     /// <summary>A worker may be killed as it starts by bad luck. This many in a row are a fault.</summary>
     private const int StartAttempts = 3;
@@ -24,6 +24,8 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
 
     /// <summary>So that the next call need not wait for a used worker to be replaced.</summary>
     private int Spares => options.MaxCallsPerWorker == 1 ? 1 : 0;
+
+    private WarmUp WarmUp => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     private int Busy => _ready.Count - _idle.Count;
 
@@ -128,12 +130,12 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
             try
             {
                 var starting = worker.StartAsync();
-                if (ReusesWorkers) warmUp.Prepare();
+                if (ReusesWorkers) WarmUp.Prepare();
                 var confinement = await starting.ConfigureAwait(false);
                 var missing = options.RequiredConfinement & ~confinement;
                 isRefused = missing != JailConfinement.None;
                 if (isRefused) throw new JailWorkerException($"RequiredConfinement is not met: this machine gives a worker {confinement}, which lacks {missing}.");
-                if (ReusesWorkers) await warmUp.RunAsync(worker).ConfigureAwait(false);
+                if (ReusesWorkers) await WarmUp.RunAsync(worker).ConfigureAwait(false);
                 OnStarted(worker, confinement);
                 return;
             }

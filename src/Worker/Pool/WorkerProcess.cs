@@ -179,7 +179,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     private JailException DeathOf(int exitCode, string said)
     {
         return exitCode == (int)WorkerExit.OutOfMemory || said.StartsWith("Out of memory", StringComparison.Ordinal)
-            ? new JailLimitException(JailErrorKind.Memory, nameof(JailOptions.MemoryLimit), "The worker ran out of the heap that the call's MemoryLimit allows it.")
+            ? new JailLimitException(JailErrorKind.Memory, nameof(Settings.MemoryLimit), "The worker ran out of the heap that the call's MemoryLimit allows it.")
             : new JailWorkerException($"The worker ended {(_hello.Task.IsCompleted ? "unexpectedly" : "while starting")}, with exit code {exitCode}.{(said.Length > 0 ? " It said: " + said : "")}");
     }
 

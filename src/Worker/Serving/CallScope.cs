@@ -8,7 +8,9 @@ internal sealed class CallScope(CallRequest request, HostObjects objects, Cancel
 {
     public CallRequest Request { get; } = request;
 
-    public JailOptions Options => Request.Function.Options;
+    public Settings Settings => Request.Function.Settings;
+
+    public HostServices Services => Request.Function.Services;
 
     public HostObjects Objects { get; } = objects;
 
@@ -27,7 +29,7 @@ internal sealed class CallScope(CallRequest request, HostObjects objects, Cancel
 
     public void End(Exception? failure) => (Failure, HasEnded) = (failure, true);
 
-    public TreeReader TreesIn(Message message) => new(message, Options.MaxResultSize, tag => tag == ValueTag.Callback
+    public TreeReader TreesIn(Message message) => new(message, Settings.MaxResultSize, tag => tag == ValueTag.Callback
         ? Callbacks.Borrow(message.ReadInt())
         : new Reference(this, Objects[message.ReadInt()].Target, message.ReadInt()));
 
@@ -52,7 +54,7 @@ internal sealed class CallScope(CallRequest request, HostObjects objects, Cancel
 
         protected override void EnterLevel(int depth)
         {
-            if (depth > MaxDepth) throw new JailLimitException(JailErrorKind.Output, nameof(JailOptions.MaxResultSize), $"A value for the host is nested more than {MaxDepth} levels deep.");
+            if (depth > MaxDepth) throw new JailLimitException(JailErrorKind.Output, nameof(Settings.MaxResultSize), $"A value for the host is nested more than {MaxDepth} levels deep.");
             base.EnterLevel(depth);
         }
     }

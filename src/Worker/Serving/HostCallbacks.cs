@@ -16,7 +16,7 @@ internal sealed class HostCallbacks(CallScope scope)
     public ScriptCallback Borrow(int id)
     {
         var callback = new Callback(this, id);
-        lock (_borrowed) Message.Require(_borrowed.Count < scope.Options.MemoryLimit / LeastSize && _borrowed.TryAdd(id, new(callback)), "it passed too many callbacks, or one twice");
+        lock (_borrowed) Message.Require(_borrowed.Count < scope.Settings.MemoryLimit / LeastSize && _borrowed.TryAdd(id, new(callback)), "it passed too many callbacks, or one twice");
         return callback;
     }
 

@@ -91,7 +91,7 @@ internal sealed class HostObjects(long memoryLimit)
         lock (_gate) return id <= 0 ? null : id <= _failures?.Count ? _failures[id - 1] : throw new InvalidDataException("it named an exception that was never thrown");
     }
 
-    private static JailLimitException OverLimit(string message) => new(JailErrorKind.Memory, nameof(JailOptions.MemoryLimit), message);
+    private static JailLimitException OverLimit(string message) => new(JailErrorKind.Memory, nameof(Settings.MemoryLimit), message);
 
     private static bool AreEqual(object known, object value)
     {

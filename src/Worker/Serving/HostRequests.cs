@@ -106,7 +106,7 @@ internal sealed class HostRequests(CallScope scope)
         var methods = (name.Length == 0 ? owner.Type.Invoke : owner.Shape.Method(name)) ?? throw new InvalidDataException("it called a method that is not callable");
         if (HostCode.Try(() => methods.MaxArguments) is Thrown unusable) return NewData().Made(unusable).Finish();
         var count = request.ReadCount();
-        Message.Require(count <= methods.MaxArguments && count <= scope.Options.MemoryLimit / sizeof(long), "it passed too many arguments");
+        Message.Require(count <= methods.MaxArguments && count <= scope.Settings.MemoryLimit / sizeof(long), "it passed too many arguments");
         var (reader, trees) = (scope.TreesIn(request), new object?[count]);
         for (var i = 0; i < count; i++)
         {
@@ -131,7 +131,7 @@ internal sealed class HostRequests(CallScope scope)
     {
         var (number, tree) = (request.ReadInt(), scope.TreesIn(request).Read());
         Message.Require(tree is not Mismatch && (number != 0 || (scope.Request.HasTypedResult && Result is null)), "it gave a result that was not asked for");
-        var value = number != 0 ? scope.Callbacks.Convert(number, tree) : scope.NewConverter(scope.Options.ReadOnlyResult).Convert(tree, scope.Request.ResultType!);
+        var value = number != 0 ? scope.Callbacks.Convert(number, tree) : scope.NewConverter(scope.Settings.ReadOnlyResult).Convert(tree, scope.Request.ResultType!);
         if (value is Mismatch mismatch) return scope.Refuse(mismatch);
         if (number == 0) Result = new(value);
         return scope.Code.NewReply(ReplyStatus.Done);
@@ -139,7 +139,7 @@ internal sealed class HostRequests(CallScope scope)
 
     private MessageWriter ReadClock(bool wantsDate)
     {
-        var (clock, reply) = (scope.Options.TimeProvider, new MessageWriter(MessageKind.Reply));
+        var (clock, reply) = (scope.Services.TimeProvider, new MessageWriter(MessageKind.Reply));
         lock (_clockGate) return reply.Long(wantsDate ? clock.GetUtcNow().UtcTicks : clock.GetElapsedTime(_clockOrigin ??= clock.GetTimestamp()).Ticks);
     }
 
@@ -148,7 +148,7 @@ internal sealed class HostRequests(CallScope scope)
         Message.Require(milliseconds >= 0, "it set a timer in the past");
         lock (_clockGate)
         {
-            _alarm ??= scope.Options.TimeProvider.CreateTimer(_ => scope.Conversation.Send(new(MessageKind.Alarm)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            _alarm ??= scope.Services.TimeProvider.CreateTimer(_ => scope.Conversation.Send(new(MessageKind.Alarm)), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             _alarm.Change(TimeSpan.FromMilliseconds(milliseconds), Timeout.InfiniteTimeSpan);
         }
 

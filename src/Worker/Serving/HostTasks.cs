@@ -54,7 +54,7 @@ internal sealed class HostTasks(CallScope scope)
         AsyncCursor? cursor;
         lock (_passes)
         {
-            Message.Require(_passes.Count <= scope.Options.MemoryLimit / HostResources.OpenEnumeratorSize, "it left too many streams open");
+            Message.Require(_passes.Count <= scope.Settings.MemoryLimit / HostResources.OpenEnumeratorSize, "it left too many streams open");
             if (isFirst) _passes.TryAdd(pass, new(stream.Type.Async!.Items(stream.Target, scope.Token).GetAsyncEnumerator(scope.Token)));
             cursor = _passes.GetValueOrDefault(pass);
         }
@@ -67,8 +67,8 @@ internal sealed class HostTasks(CallScope scope)
     public MessageWriter Operate(Message request)
     {
         // A text takes more in memory than in the message.
-        var operation = new CapabilityRequest((Operation)request.ReadByte(), request.ReadTexts((int)Math.Min(scope.Options.MemoryLimit / 32, int.MaxValue)), request.ReadBytes().ToArray());
-        var task = LazyInitializer.EnsureInitialized(ref _capabilities, () => new(scope.Options.Permissions, scope.Options.MemoryLimit)).InvokeAsync(operation, scope.Token);
+        var operation = new CapabilityRequest((Operation)request.ReadByte(), request.ReadTexts((int)Math.Min(scope.Settings.MemoryLimit / 32, int.MaxValue)), request.ReadBytes().ToArray());
+        var task = LazyInitializer.EnsureInitialized(ref _capabilities, () => new(scope.Services.Permissions, scope.Settings.MemoryLimit)).InvokeAsync(operation, scope.Token);
         lock (_operations) _operations.Add(task);
         return new MessageWriter(MessageKind.Reply).Int(Watch(task, request.Size, end =>
         {
@@ -105,7 +105,7 @@ internal sealed class HostTasks(CallScope scope)
 
     private int Watch(Task task, int requestSize, Func<MessageWriter, MessageWriter> describeEnd)
     {
-        var (number, options) = (Interlocked.Increment(ref _lastNumber), scope.Options);
+        var (number, options) = (Interlocked.Increment(ref _lastNumber), scope.Settings);
         Message.Require(
             Interlocked.Increment(ref _pending) - PendingSlack <= options.MaxPendingHostCalls
             && (Interlocked.Add(ref _pendingBytes, requestSize) / 4) - (PendingSlack * (long)_pending) <= Math.Max(options.MemoryLimit, options.MaxResultSize),

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Jailed.Capabilities;
+using Jailed.Globals;
 using static Jailed.Tests.Modules.Scripts;
 
 namespace Jailed.Tests.Permissions;

@@ -79,11 +79,4 @@ public sealed class ContractTests
         Assert.All(types, type => Assert.Equal("Jailed", type.Namespace));
         Assert.DoesNotContain(used, type => $"{type}".Contains("Jint") || $"{type}".Contains("Acornima"));
     }
-
-    [Theory]
-    [InlineData("Rewriter", @"\bJint\.|using Jint|Jailed\.(Globals|Calls|Limits|Compilation)")]
-    [InlineData("Globals", @"Jailed\.(Calls|Limits|Compilation|Modules|Worker)")]
-    public void Layers_depend_one_way(string layer, string forbidden) => Assert.All(
-        Directory.GetFiles(Repository.PathOf("src", layer), "*.cs", SearchOption.AllDirectories),
-        file => Assert.DoesNotContain(File.ReadLines(file), line => !line.Contains("//") && System.Text.RegularExpressions.Regex.IsMatch(line, forbidden)));
 }

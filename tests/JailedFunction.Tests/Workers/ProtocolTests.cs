@@ -113,7 +113,7 @@ public sealed class ProtocolTests
     /// <summary>The arguments get the numbers 1, 2 and so on.</summary>
     private static HostRequests RequestsFor(params object[] arguments)
     {
-        var request = new CallRequest(new CompiledFunction(new("() => 1", null, null)), arguments, default, null, false, default);
+        var request = new CallRequest(new CompiledFunction(new("() => 1", [], Settings.Default), HostServices.None), arguments, default, null, false, default);
         var (objects, conversation) = (new HostObjects(1 << 20), new Conversation(Stream.Null, _ => null));
         conversation.Close();
         var data = new DataWriter(new(MessageKind.Call), objects);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Acornima.Ast;
-using Jailed.Globals;
 
 namespace Jailed.Engines;
 
@@ -10,13 +9,13 @@ internal static class CallSites
     private static readonly ConditionalWeakTable<Node, ILookup<string, CallExpression>> CallsByFunction = [];
 
     // What the engine evaluated last is the call, the callee or a part of the callee, depending on the path that it took.
-    public static bool IsAboutToCall(Sandbox sandbox, string name) =>
+    public static bool IsAboutToCall(MeteredEngine sandbox, string name) =>
         sandbox.Engine.GetLastSyntaxElement() is { } last
         && sandbox.Engine.ExecutionContext.Function?.FunctionDeclaration is Node function
         && CallsByFunction.GetValue(function, node => MethodCalls(sandbox, node).ToLookup(found => found.Name, found => found.Call))[name]
             .Any(call => call == last || (call.Callee.Start <= last.Start && last.End <= call.Callee.End));
 
-    private static IEnumerable<(string Name, CallExpression Call)> MethodCalls(Sandbox sandbox, Node function)
+    private static IEnumerable<(string Name, CallExpression Call)> MethodCalls(MeteredEngine sandbox, Node function)
     {
         var pending = new Stack<Node>(function.ChildNodes);
         while (pending.TryPop(out var node))

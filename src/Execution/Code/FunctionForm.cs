@@ -1,0 +1,105 @@
+using Acornima.Ast;
+using Jailed.Engines;
+using Jailed.Globals;
+using Jailed.Rewriter;
+using Jint;
+using Jint.Native;
+using Jint.Native.Function;
+using Jint.Runtime.Interpreter;
+
+namespace Jailed.Execution;
+
+/// <summary>One rewritten text of a function, parsed once for all engines, and what an engine must guard before it runs.</summary>
+internal sealed class FunctionForm : ISharedBetweenCalls
+{
+    /// <summary>Stands for the import checkpoint among free names. No source can spell it.</summary>
+    public const string ImportName = "import";
+
+    private static readonly ScriptPreparationOptions Preparation = new() { FoldConstants = false };
+
+    private readonly RewrittenFunction _rewritten;
+    private readonly IFunction _wrapper;
+    private readonly int _stackNeeded;
+    private bool _hasRegExp;
+    private bool _hasBigInt;
+    private bool _hasThis;
+    private bool _hasArrayRest;
+    private bool _hasArrayParameter;
+
+    public FunctionForm(RewrittenFunction rewritten, string fileName, int stackNeeded)
+    {
+        var script = Parse(rewritten, fileName);
+        (_rewritten, _wrapper, _stackNeeded) = (rewritten, (IFunction)((ExpressionStatement)script.Body[0]).Expression, stackNeeded);
+        var pending = new Stack<Node>([script]);
+        while (pending.TryPop(out var node))
+        {
+            Adjust(node);
+            foreach (var child in node.ChildNodes) pending.Push(child);
+        }
+    }
+
+    public string Text => _rewritten.Text;
+
+    /// <summary>Makes the function in a call's engine, with a value for each of its free names.</summary>
+    public JsValue Instantiate(Sandbox sandbox, Func<string, JsValue> freeName)
+    {
+        var (checkpoints, globals) = (_rewritten.Checkpoints, _rewritten.Globals);
+        if (_hasRegExp) sandbox.BuiltIns.GuardConstructor("RegExp");
+        if (_hasBigInt) sandbox.BuiltIns.GuardConstructor("BigInt");
+        if (_hasArrayRest || _hasArrayParameter) sandbox.BuiltIns.GuardArrayPatterns(_hasArrayRest);
+        if (_stackNeeded > 0) sandbox.Steps ??= new(sandbox, isShared: true);
+
+        var arguments = new JsValue[checkpoints.Count + globals.Count];
+        for (var i = 0; i < checkpoints.Count; i++)
+        {
+            arguments[i] = checkpoints[i] switch
+            {
+                Checkpoint.FarIndex => Growth.FarIndex(sandbox),
+                Checkpoint.Import => freeName(ImportName),
+                var checkpoint => new CheckpointFunction(sandbox, checkpoint, _stackNeeded),
+            };
+        }
+
+        for (var i = 0; i < globals.Count; i++) arguments[checkpoints.Count + i] = freeName(globals[i]);
+
+        // Engine.Evaluate would also run pending promise jobs, too early when a module loads in the middle of a call.
+        var function = sandbox.Intrinsics.Function;
+        var wrapper = function.OrdinaryFunctionCreate(function.PrototypeObject, new JintFunctionDefinition(_wrapper), FunctionThisMode.Strict, sandbox.Realm.GlobalEnv, null);
+        var result = wrapper.Call(_hasThis ? new TopLevelThis(sandbox) : JsValue.Undefined, arguments);
+        if (checkpoints.Contains(Checkpoint.Step)) sandbox.Steps!.Watch((Function)result, _rewritten.FuelName);
+        return result;
+    }
+
+    private static Script Parse(RewrittenFunction rewritten, string fileName)
+    {
+        try
+        {
+            return Engine.PrepareScript(rewritten.Text, StackTraces.Register(fileName, rewritten.Map), strict: true, Preparation).Program!;
+        }
+        catch (ScriptPreparationException e)
+        {
+            var message = $"The function is too complex to run. {e.InnerException?.Message}";
+            throw new JailCompileException([new(DiagnosticCodes.TooComplex, message, new(0, 0, 1, 1))]);
+        }
+    }
+
+    private static bool HasArrayPattern(Node pattern) => pattern switch
+    {
+        AssignmentPattern withDefault => HasArrayPattern(withDefault.Left),
+        Property property => HasArrayPattern(property.Value),
+        ObjectPattern or RestElement => pattern.ChildNodes.Any(HasArrayPattern),
+        _ => pattern is ArrayPattern,
+    };
+
+    private void Adjust(Node node)
+    {
+        // With tail calls, runaway recursion would never be a RangeError, and stack traces would lose frames.
+        if (node is IFunction function) new JintFunctionDefinition(function).Initialize().TailCallMarkersInitialized = 1;
+        if (node is RegExpLiteral literal) RegExpProgram.Attach(literal);
+        _hasRegExp |= node is RegExpLiteral;
+        _hasArrayRest |= node is ArrayPattern { Elements: [.., RestElement] };
+        _hasArrayParameter |= node is IFunction { Params: var parameters } && parameters.Any(HasArrayPattern);
+        _hasThis |= node is ThisExpression;
+        _hasBigInt |= node is BigIntLiteral;
+    }
+}
