@@ -11,23 +11,6 @@ internal readonly record struct Annotated(Type Declared, NullabilityInfo? Info =
 
     public bool IsNullable => Type != Declared || Info is { ReadState: NullabilityState.Nullable } or { ReadState: NullabilityState.Unknown, WriteState: NullabilityState.Nullable };
 
-    /// <summary>What an enumeration gives, or <see cref="object"/> if the type does not say.</summary>
-    public Annotated Item => Part(Generics.ArgumentsOf(Type, typeof(IEnumerable<>))?[0] ?? typeof(object));
-
-    /// <summary>What a task gives, or null if it gives nothing.</summary>
-    public Annotated? TaskResult
-    {
-        get
-        {
-            for (var level = Type; level is not null; level = level.BaseType)
-            {
-                if (Generics.Is(level, typeof(Task<>)) || Generics.Is(level, typeof(ValueTask<>))) return Part(level.GetGenericArguments()[0]);
-            }
-
-            return null;
-        }
-    }
-
     public static Annotated Given(Type type) =>
         type.ContainsGenericParameters ? throw new ArgumentException($"{TypeNames.Of(type)} cannot be declared without its type arguments.") : new(type);
 

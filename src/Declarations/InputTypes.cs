@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.Json.Serialization;
 using Jailed.HostValues;
 
 namespace Jailed.Declarations;
@@ -35,7 +34,7 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
         return target.Kind switch
         {
             TargetKind.Any or TargetKind.JsonElement or TargetKind.JsonNode => "unknown",
-            TargetKind.Scalar when HostType.Of(target.Type).Kind == HostKind.Date => "Date | string",
+            TargetKind.Scalar when Scalars.IsDate(target.Type) => "Date | string",
             TargetKind.Scalar => TypeText.Scalar(target.Type, aliases) is var scalar and not "bigint" ? scalar : "number | bigint",
             TargetKind.Other => views.Of(new(target.Type)),
             TargetKind.Object => aliases.NameOf(target.Type, Role, () => Record(target)),
@@ -49,7 +48,7 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
         if (target.Collection is not { } collection) return Callback(value);
 
         var item = Of(value.Part(collection.ElementType));
-        return HostType.Of(target.Type).Kind == HostKind.Dictionary ? TypeText.Dictionary(item, isReadOnly: true)
+        return HostType.Of(target.Type).Form == HostForm.Dictionary ? TypeText.Dictionary(item, isReadOnly: true)
             : $"{(collection.ElementType == typeof(byte) ? "Uint8Array | " : "")}{TypeText.List(item, isReadOnly: true)} | ReadonlySet<{item}>";
     }
 
@@ -60,30 +59,26 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
         var slots = Array.FindAll(invoke.GetParameters(), slot => slot.ParameterType != typeof(CancellationToken));
         var parameters = TypeText.ParameterNames(slots.Select(slot => slot.Name ?? "")).Zip(slots, (name, slot) => $"{name}: {views.Of(type.Slot(slot))}");
         var returned = type.Slot(invoke.ReturnParameter);
-        var result = returned.TaskResult is { } awaited ? TypeText.Awaitable(Of(awaited))
-            : returned.Type == typeof(void) || AsyncAccess.ForTask(returned.Type) is not null ? "unknown" : Of(returned);
+        var task = AsyncAccess.ForTask(returned.Type);
+        var result = task?.ItemType is { } awaited ? TypeText.Awaitable(Of(returned.Part(awaited)))
+            : returned.Type == typeof(void) || task is not null ? "unknown" : Of(returned);
         return $"({string.Join(", ", parameters)}) => {result}";
     }
 
-    // Offers every name to the factory, which knows those that it has a use for.
     private string Record(TargetType target)
     {
-        var (type, members) = (target.Type, HostType.Of(target.Type).Members);
-        var constructors = type.GetConstructors();
-        var constructor = Array.Find(constructors, candidate => candidate.IsDefined(typeof(JsonConstructorAttribute))) ?? (constructors is [var only] ? only : null);
-        var constructed = (constructor is null ? [] : Parameter.AllOf(constructor).Zip(constructor.GetParameters())).Select(pair => (
-            Name: Array.Find(members, member => member.ClrName.Equals(pair.First.Name, StringComparison.OrdinalIgnoreCase))?.Name ?? pair.First.Name,
-            Type: new Annotated(type).Slot(pair.Second),
-            pair.First.IsOptional)).ToList();
+        var (type, factory) = (target.Type, target.Object!);
+        var constructed = factory.Parameters
+            .Where(entry => entry.Name is not null)
+            .Select(entry => (Name: entry.Name!, Type: new Annotated(type).Slot(entry.Parameter.Declaration), entry.Parameter.IsOptional));
         if (TypeNames.IsFramework(type) && type.IsAssignableTo(typeof(ITuple)))
         {
             return $"readonly [{string.Join(", ", constructed.Select(key => Of(key.Type)))}] | {views.Of(new(type))}";
         }
 
-        var assigned = Surface.Data(type, members).Select(entry => (entry.Member.Name, entry.Type, IsOptional: !entry.Member.IsRequired));
+        var assigned = Surface.Data(type, factory.Setters).Select(entry => (entry.Member.Name, entry.Type, IsOptional: !entry.Member.IsRequired));
         return TypeText.Block(constructed.Concat(assigned)
             .DistinctBy(key => key.Name)
-            .Where(key => target.Object!.CountUnused(new Dictionary<string, object?> { [key.Name] = null }) < 1)
             .Select(key => TypeText.Property(key.Name, Of(key.Type), isReadOnly: true, key.IsOptional)));
     }
 }

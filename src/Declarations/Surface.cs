@@ -28,8 +28,8 @@ internal static class Surface
 
     /// <summary>The overloads that a shape lets a script call, by name. A property hides a method of its name.</summary>
     public static IEnumerable<IGrouping<string, MethodInfo>> Methods(Type type, ObjectShape shape) =>
-        from method in shape.Type.Methods
-        where shape.Method(method.Name) is not null && shape.IndexOf(method.Name) < 0 && (method.IsOptedIn || shape != shape.Type.AsData)
+        from method in shape.Callable.Values.SelectMany(callable => callable.Overloads)
+        where shape.IndexOf(method.Name) < 0
         let declaration = Levels(type).SelectMany(level => level.GetMethods(Instance)).FirstOrDefault(candidate => Declares(candidate, method))
         where declaration is not null && (!type.IsInterface || declaration.IsAbstract || method.IsOptedIn)
         group declaration by method.Name;

@@ -4,7 +4,7 @@ using Jailed.HostValues;
 
 namespace Jailed.Declarations;
 
-/// <summary>The TypeScript type of what the host gives to a script, for each <see cref="HostKind"/>.</summary>
+/// <summary>The TypeScript type of what the host gives to a script, for each <see cref="HostForm"/>.</summary>
 internal sealed class ViewTypes(Aliases aliases, bool isWritable)
 {
     // The runtime type behind one of these could be of any kind.
@@ -18,7 +18,7 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
         null => "any",
         Type type => Of(Annotated.Given(type), isGlobal),
         JailExposure { Shape: var shape } => aliases.NameOf(shape.Type.Type, Role("Exposure"), () => Members(shape.Type.Type, shape), shape),
-        Delegate function when HostType.Of(function.GetType()).Kind == HostKind.Delegate => Function(new(function.GetType()), function),
+        Delegate function when HostType.Of(function.GetType()).Form == HostForm.Function => Function(new(function.GetType()), function),
         _ => Of(new(given.GetType()), isGlobal),
     };
 
@@ -30,16 +30,16 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
         if (Open.Contains(type) || type.IsAssignableTo(typeof(JsonNode))) return "any";
 
         var host = Surface.Of(type);
-        return host.Kind switch
+        return host.Form switch
         {
-            HostKind.Forbidden => "undefined",
-            HostKind.Json or HostKind.Exposure => "any",
-            HostKind.Scalar => TypeText.Scalar(type, aliases),
-            HostKind.Date => "Date",
-            HostKind.Bytes => "Uint8Array",
-            HostKind.Task => $"Promise<{(value.TaskResult is { } result && TypeNames.Of(result.Type) != "VoidTaskResult" ? Of(result) : "void")}>",
-            HostKind.Object when isGlobal && Surface.Methods(type, host.AsGlobal).Any() => aliases.NameOf(type, Role("Global"), () => Members(type, host.AsGlobal)),
-            HostKind.Object => aliases.NameOf(type, Role(""), () => Members(type, host.AsData)),
+            HostForm.Hidden => "undefined",
+            HostForm.Any => "any",
+            HostForm.Scalar => TypeText.Scalar(type, aliases),
+            HostForm.Date => "Date",
+            HostForm.Bytes => "Uint8Array",
+            HostForm.Promise => $"Promise<{(host.Kind.Item is { } result ? Of(value.Part(result)) : "void")}>",
+            HostForm.Record when isGlobal && Surface.Methods(type, host.AsGlobal).Any() => aliases.NameOf(type, Role("Global"), () => Members(type, host.AsGlobal)),
+            HostForm.Record => aliases.NameOf(type, Role(""), () => Members(type, host.AsData)),
             _ when Aliases.IsInline(type) => Structure(value, host),
             _ => aliases.NameOf(type, Role(""), () => Structure(new(type), host)),
         };
@@ -49,23 +49,25 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
 
     private string Structure(Annotated value, HostType host)
     {
-        var structure = host.Kind switch
+        var isReadOnly = !isWritable || !host.Kind.TakesWrites;
+        var (rank, item) = value.Type.IsArray ? (value.Type.GetArrayRank(), value.Type.GetElementType()) : (1, host.Kind.Item);
+        var structure = host.Form switch
         {
-            HostKind.Delegate => Function(value, null),
-            HostKind.Dictionary => TypeText.Dictionary(Of(value.Part(host.Dictionary!.ValueType)), !isWritable),
-            HostKind.AsyncSequence => $"AsyncIterable<{Of(value.Part(Generics.ArgumentsOf(value.Type, typeof(IAsyncEnumerable<>))![0]))}>",
-            HostKind.List when value.Type.IsArray =>
-                Enumerable.Range(0, value.Type.GetArrayRank()).Aggregate(Of(value.Part(value.Type.GetElementType()!)), (rows, _) => TypeText.List(rows, !isWritable)),
-            HostKind.List => TypeText.List(Of(value.Part(host.List!.ElementType)), !isWritable),
-            _ => TypeText.List(Of(value.Item), isReadOnly: true),
+            HostForm.Function => Function(value, null),
+            HostForm.Dictionary => TypeText.Dictionary(Item(), isReadOnly),
+            HostForm.Stream => $"AsyncIterable<{Item()}>",
+            _ => Enumerable.Range(0, rank).Aggregate(Item(), (rows, _) => TypeText.List(rows, isReadOnly)),
         };
+
         return host.AsData.Callable.Count == 0 ? structure : $"{structure} & {Members(value.Type, host.AsData)}";
+
+        string Item() => Of(value.Part(item ?? typeof(object)));
     }
 
     private string Members(Type type, ObjectShape shape)
     {
-        var data = Surface.Data(type, shape.Members).Select(entry => TypeText.Property(
-            entry.Member.Name, Of(entry.Type), isReadOnly: !isWritable || !(shape.Type.IsAnonymous || (entry.Member.CanWrite && !type.IsValueType))));
+        var data = Surface.Data(type, shape.Data).Select(entry => TypeText.Property(
+            entry.Member.Name, Of(entry.Type), isReadOnly: !isWritable || !(shape.Type.IsAnonymous || shape.WhyReadOnly(entry.Member) is null)));
         var methods = Surface.Methods(type, shape).Select(overloads => TypeText.Property(overloads.Key, Overloads(new(type), [.. overloads.Distinct()]), isReadOnly: true));
         return TypeText.Block(data.Concat(methods));
     }

@@ -9,6 +9,8 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 {
     private const string Parameter = "globals";
 
+    private static readonly HostCall Unlimited = new(Settings.Default);
+
     private readonly HashSet<string> _names = [.. names];
     private ConditionalWeakTable<Type, FrozenDictionary<string, DataMember>>? _membersByType;
 
@@ -34,12 +36,12 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
         }
 
         var type = HostType.Of(globals.GetType());
-        switch (type.Kind)
+        switch (type.Form)
         {
-            case HostKind.Dictionary:
-                RequireEntries(type.Dictionary!, globals);
-                return new(globals, type.Dictionary);
-            case HostKind.Object:
+            case HostForm.Dictionary when type.Open(Unlimited, globals) is HostDictionary { Access: var access }:
+                RequireEntries(access, globals);
+                return new(globals, access);
+            case HostForm.Record:
                 var members = Match(type);
                 LazyInitializer.EnsureInitialized(ref _membersByType).AddOrUpdate(type.Type, members);
                 return new(globals, members);
@@ -102,6 +104,8 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 /// <summary>One call's globals, known to hold exactly the declared names.</summary>
 internal readonly struct BoundGlobals(object source, object? access)
 {
+    public object? Read(HostCall call, string name) => call.Run((globals: this, name), static at => at.globals.Read(at.name));
+
     /// <summary>Runs the host's getter or indexer, and lets its exception through.</summary>
     public object? Read(string name) => access switch
     {

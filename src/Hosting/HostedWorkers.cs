@@ -17,11 +17,10 @@ internal sealed class HostedWorkers : IHostedLifecycleService, IAsyncDisposable,
         try
         {
             _pool = new(host.Workers);
-            HostOptionChecks.Check(Functions = Functions with { Workers = _pool });
+            Functions = Functions with { Workers = _pool };
         }
         catch (ArgumentException e)
         {
-            Dispose();
             throw new OptionsValidationException(Options.DefaultName, typeof(JailHostOptions), [$"{nameof(host.Workers)} is not valid: {e.Message}"]);
         }
     }

@@ -50,7 +50,7 @@ public sealed record JailOptions
     /// <summary>The npm packages that a function may require.</summary>
     public JailBundle? Bundle { get; init; }
 
-    /// <summary>Runs each call in one of these worker processes, which needs read-only arguments and globals. None by default.</summary>
+    /// <summary>Runs each call in one of these worker processes. None by default.</summary>
     public JailWorkerPool? Workers { get; init; }
 
     /// <summary>The characters that a source may have. 1,048,576 by default.</summary>

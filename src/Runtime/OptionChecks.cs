@@ -7,8 +7,6 @@ namespace Jailed;
 /// <summary>Refuses options and global names that make no sense, naming the one at fault.</summary>
 internal static class OptionChecks
 {
-    private const string NoWriteThrough = "must be true with Workers, because a worker has only a copy of the data";
-
     public static readonly JailOptions Defaults = new();
 
     public static void Validate(JailOptions options)
@@ -31,8 +29,6 @@ internal static class OptionChecks
         Require(options.TimeProvider is not null, "must not be null", options.TimeProvider);
         Require(options.TimeZone is not null, "must not be null", options.TimeZone);
         Require(options.Culture is not null, "must not be null", options.Culture);
-        Require(options.Workers is null || options.ReadOnlyArguments, NoWriteThrough, options.ReadOnlyArguments);
-        Require(options.Workers is null || options.ReadOnlyGlobals, NoWriteThrough, options.ReadOnlyGlobals);
         if (!ReferenceEquals(options.Permissions, JailPermissions.None)) _ = Grants.Of(options.Permissions!);
         foreach (var (name, source) in options.Modules ?? Enumerable.Empty<KeyValuePair<string, string>>())
         {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Jailed.HostValues;
 using Jint;
 using Jint.Native;
 using Jint.Runtime.Descriptors;
@@ -13,6 +14,12 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
 {
     private const BindingFlags DeclaredFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private const int HeaderSize = 16;
+    /// <summary>
+    /// The layers whose objects are a call's own memory, unless they are marked otherwise. No other may hold a
+    /// JavaScript value, and a test sees to that.
+    /// </summary>
+    public static readonly string[] ScriptLayers = ["Jailed.Engines", "Jailed.Globals", "Jailed.Execution"];
+
     private static readonly ConcurrentDictionary<Type, ObjectLayout> Layouts = new();
 
     public static ObjectLayout Of(Type type) => Layouts.GetOrAdd(type, Create);
@@ -22,10 +29,14 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
         if (type.IsAssignableTo(typeof(Delegate))) return new(64, 0, (value, walker) => walker.Add(((Delegate)value).Target));
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ConditionalWeakTable<,>)) return new(64, 0, WeakTableVisit(type));
         if (type.IsSZArray) return ForArray(type.GetElementType()!);
-        if (!IsScriptState(type)) return new(0, 0, null);
+        var isHostObject = type.IsAssignableTo(typeof(HostObject));
+        if (!isHostObject && !IsScriptState(type)) return new(0, 0, null);
 
         var fields = FieldsOf(type).ToArray();
         var size = Math.Max(24, (HeaderSize + fields.Sum(field => SizeOf(field.FieldType)) + 7) & ~7);
+
+        // A view keeps its host object alive, but what that refers to is the host's.
+        if (isHostObject) return new(size, 0, null);
         var paths = fields.Where(field => !type.IsAssignableTo(typeof(IHoldsHostData)) || IsScriptSide(field)).SelectMany(PathsToReferences).ToArray();
         return new(size, 0, paths.Length == 0 ? null : FieldVisits.OfObject(type, paths));
     }
@@ -39,14 +50,18 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
             return type != typeof(Options) && type != typeof(JintFunctionDefinition.State) && type.Namespace != "Jint.Pooling";
         }
 
-        if (type.Assembly == typeof(ObjectLayout).Assembly) return !type.IsPublic && !type.IsAssignableTo(typeof(ISharedBetweenCalls));
+        if (type.Assembly == typeof(ObjectLayout).Assembly)
+        {
+            return ScriptLayers.Contains(type.Namespace) && !type.IsAssignableTo(typeof(ISharedBetweenCalls));
+        }
+
         return type == typeof(System.Text.StringBuilder) || type.IsValueType || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
     }
 
     private static bool IsScriptSide(FieldInfo field) => !field.DeclaringType!.Assembly.Equals(typeof(ObjectLayout).Assembly) || IsScriptValue(field.FieldType);
 
     private static bool IsScriptValue(Type type) =>
-        type.IsAssignableTo(typeof(JsValue)) || type.IsAssignableTo(typeof(PropertyDescriptor)) || type.IsAssignableTo(typeof(IHoldsHostData))
+        type.IsAssignableTo(typeof(JsValue)) || type.IsAssignableTo(typeof(PropertyDescriptor)) || type.IsAssignableTo(typeof(IHoldsHostData)) || type == typeof(HostObject)
         || (type.IsArray ? IsScriptValue(type.GetElementType()!) : type.IsGenericType && IsScriptValue(type.GenericTypeArguments[^1])
             && type.GenericTypeArguments.All(argument => argument.IsPrimitive || argument == typeof(string) || IsScriptValue(argument)));
 

@@ -10,17 +10,17 @@ using Jint.Runtime;
 namespace Jailed.Globals;
 
 /// <summary>A view that is an array without holes.</summary>
-internal abstract class ArrayView : HostView
+internal class ArrayView : HostView
 {
     // A JsString, its text and its place in the list.
     private const int KeySize = 72;
 
-    protected ArrayView(HostBridge bridge, object target, HostType type, in Place place) : base(bridge, target, type.AsData, place) =>
+    public ArrayView(HostBridge bridge, HostObject source, in Place place) : base(bridge, source, place) =>
         _prototype = bridge.Sandbox.Intrinsics.Array.PrototypeObject;
 
     public sealed override bool IsArrayLike => true;
 
-    protected abstract int Count { get; }
+    protected virtual int Count => Bridge.Gate.Ask(Source, static (call, source) => source.Count(call), Place);
 
     public sealed override uint GetLength() => (uint)Count;
 
@@ -30,12 +30,29 @@ internal abstract class ArrayView : HostView
             ? new NativeFunction(Sandbox, "values", _ => new Iterator(this), keeps: this)
             : base.Get(property, receiver);
 
-    public abstract bool TryGetItem(int index, out JsValue value);
+    public virtual bool TryGetItem(int index, out JsValue value)
+    {
+        Sandbox.Poll();
+        return TryReadChild(index, out value);
+    }
 
     /// <summary>The index that a key is, or -1. No .NET list is longer than an int can count.</summary>
     protected static int IndexOf(JsValue key) => ArrayInstance.IsArrayIndex(key, out var index) && index <= int.MaxValue ? (int)index : -1;
 
     protected virtual bool HasItem(int index) => index < Count;
+
+    protected sealed override HostKey KeyOf(JsValue key) => IndexOf(key) is var index and >= 0 ? index : key.ToString();
+
+    protected sealed override void Write(JsValue key, JsValue value)
+    {
+        if (CommonProperties.Length.Equals(key))
+        {
+            var length = TypeConverter.ToNumber(value);
+            value = length >= 0 && length == (int)length ? length : throw Sandbox.RangeError("Invalid array length");
+        }
+
+        base.Write(key, value);
+    }
 
     protected sealed override bool TryRead(JsValue key, out JsValue value)
     {

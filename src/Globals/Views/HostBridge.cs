@@ -8,16 +8,13 @@ namespace Jailed.Globals;
 internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 {
     private HostGate? _gate;
-    private HostResources? _resources;
     private Importer? _importer;
     private HeldCallbacks? _callbacks;
     private List<JsValue>? _kept;
 
     public Sandbox Sandbox => sandbox;
 
-    public HostGate Gate => _gate ??= new(this);
-
-    public HostResources Resources => _resources ??= new(sandbox);
+    public HostGate Gate => _gate ??= new(sandbox);
 
     public Importer Importer => _importer ??= new(this);
 
@@ -28,9 +25,6 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public bool MayCountDroppedCallbacks => _callbacks?.MayBeStale == true;
 
-    /// <summary>Counts the calls of host methods, after which a snapshot of the host's data may be out of date.</summary>
-    public int HostCalls { get; set; }
-
     /// <summary>In a worker, where the result's type is not known: converts a tree, or gives a <see cref="Mismatch"/>.</summary>
     public Func<object?, object?>? ConvertElsewhere { get; set; }
 
@@ -39,8 +33,8 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     public JsValue Global(BoundGlobals globals, string name)
     {
         var place = Place.Root(name, !sandbox.Settings.ReadOnlyGlobals);
-        var value = ToScript(Gate.Run((globals, name), static read => read.globals.Read(read.name), place), place);
-        (value as RecordView)?.AllowMethods();
+        var value = ToScript(Gate.Ask((globals, name), static (call, at) => at.globals.Read(call, at.name), place), place);
+        (value as HostView)?.Source.AllowMethods();
         return value;
     }
 
@@ -48,7 +42,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     public JsValue ToScript(object? value, in Place place) => value switch
     {
         null => JsValue.Null,
-        string text => Lend(text, place),
+        string text => HostsText(text, place),
         int number => JsNumber.Create(number),
         long number and >= -Scalars.MaxSafeInteger and <= Scalars.MaxSafeInteger => JsNumber.Create(number),
         double number => JsNumber.Create(number),
@@ -56,9 +50,13 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         _ => Importer.Import(value, place),
     };
 
-    /// <summary>What a getter or an indexer has just returned. A string that it had to build is not one that the host holds.</summary>
-    public JsValue ReadToScript(object? value, in Place place) =>
-        value is string text && Gate.LastAllocation >= 2L * text.Length ? Give(text) : ToScript(value, place with { IsProduced = true });
+    public JsValue ToScript(in Reading reading, in Place place) => reading.Origin switch
+    {
+        Origin.Computed => ToScript(reading.Value, place with { IsProduced = true }),
+        Origin.Made => MadeToScript(reading.Value, place),
+        Origin.Decoded => JsString.Create((string)reading.Value!),
+        _ => ToScript(reading.Value, place),
+    };
 
     /// <summary>What a method or an enumerator made for the script, whose memory is then the script's.</summary>
     public JsValue MadeToScript(object? value, in Place place) => value switch
@@ -90,8 +88,14 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         }
 
         var tree = Checked(new TreeCopier(this, CopyPurpose.TypedResult).Copy(value));
-        return Checked(ConvertElsewhere is { } convert ? convert(tree) : new LimitedConverter(this, sandbox.Settings.ReadOnlyResult).Convert(tree, type));
+        return Checked(Convert(tree, ConvertElsewhere ?? ConverterTo(type, sandbox.Settings.ReadOnlyResult)));
     }
+
+    public Func<object?, object?> ConverterTo(Type type, bool readOnly) => tree => new TreeConverter(Gate, readOnly).Convert(tree, type);
+
+    /// <summary>Gives the converted value, or a <see cref="Mismatch"/>.</summary>
+    public object? Convert(object? tree, Func<object?, object?> converter) =>
+        Gate.Ask((tree, converter), static (_, work) => work.converter(work.tree), Place.Root("a conversion", isWritable: false));
 
     /// <summary>Stops holding views, so that those the script has dropped are garbage.</summary>
     public void ReleaseViews(bool collectsAll)
@@ -100,7 +104,7 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         _callbacks?.PrepareToMeasure(collectsAll);
     }
 
-    private JsString Lend(string text, in Place place)
+    private JsString HostsText(string text, in Place place)
     {
         const int LargeText = 1024;
         if (text.Length >= LargeText)

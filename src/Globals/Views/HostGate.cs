@@ -1,66 +1,34 @@
 using System.Runtime.CompilerServices;
 using Jailed.Engines;
 using Jailed.HostValues;
+using Jint;
 using Jint.Native;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>The one way into the host's code. Whatever that code throws reaches the script as an error with a neutral message.</summary>
-internal sealed class HostGate(HostBridge bridge) : IHoldsHostData
+/// <summary>
+/// The way from a script to the host's values, under the sandbox's limits. Whatever the host's code throws reaches the
+/// script as an error with a neutral message.
+/// </summary>
+internal sealed class HostGate(Sandbox sandbox) : HostCall(sandbox.Settings), IHoldsHostData
 {
     private ConditionalWeakTable<Exception, JsValue>? _thrownByCallbacks;
 
-    /// <summary>The bytes that the host's code allocated when it last ran.</summary>
-    public long LastAllocation { get; private set; }
+    public override CancellationToken Token => sandbox.CallToken;
 
-    /// <summary>Runs the host's code to its end, then throws if the call has passed a limit meanwhile.</summary>
-    public TResult Run<TState, TResult>(TState state, Func<TState, TResult> work, in Place place) =>
-        TryRun(state, work, out var result) is { } failure ? throw ToScript(failure, place) : result;
+    /// <summary>False for a stop, and for a script's error on its way through.</summary>
+    public static bool IsFailure(Exception error) => error is not (JintException or OutOfMemoryException);
 
-    public void Run<TState>(TState state, Action<TState> work, in Place place) => Run(
-        (state, work),
-        static call =>
-        {
-            call.work(call.state);
-            return true;
-        },
-        place);
-
-    /// <summary>Runs the host's code in the same way, but returns the host's exception.</summary>
-    public Exception? TryRun<TState, TResult>(TState state, Func<TState, TResult> work, out TResult result)
-    {
-        var sandbox = bridge.Sandbox;
-        Exception? failure = null;
-        var ticket = sandbox.EnterHost();
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        try
-        {
-            result = work(state);
-        }
-        catch (Exception error)
-        {
-            (result, failure) = (default!, error);
-        }
-        finally
-        {
-            sandbox.LeaveHost(ticket);
-            LastAllocation = GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        sandbox.Poll();
-        return failure;
-    }
-
-    /// <summary>Reads data by the framework's code alone, which still throws if another thread changes or disposes the data.</summary>
-    public TResult Read<TState, TResult>(TState state, Func<TState, TResult> read, in Place place)
+    /// <summary>Uses the boundary, and blames a failure on <paramref name="place"/>.</summary>
+    public TResult Ask<TState, TResult>(TState state, Func<HostCall, TState, TResult> ask, in Place place)
     {
         Exception failure;
         try
         {
-            return read(state);
+            return ask(this, state);
         }
-        catch (Exception error)
+        catch (Exception error) when (IsFailure(error))
         {
             failure = error;
         }
@@ -68,36 +36,59 @@ internal sealed class HostGate(HostBridge bridge) : IHoldsHostData
         throw ToScript(failure, place);
     }
 
-    /// <summary>Does the one-off reflection over a host's type, which fails if, say, an assembly that it names is missing.</summary>
-    public TResult Prepare<TState, TResult>(TState state, Func<TState, TResult> work, Place place) => bridge.Sandbox.Budget.OffTheClock(() => Read(state, work, place));
-
-    /// <summary>The result of a host task that has ended.</summary>
-    public object? ResultOf(Task task, AsyncAccess access, in Place place) => Read(
-        (task, access),
-        static ended =>
-        {
-            ended.task.GetAwaiter().GetResult();
-            return ended.access.ResultOf(ended.task);
-        },
-        place);
+    public object? Call(HostObject source, string method, object?[] trees, in Place place) =>
+        Ask((source, method, trees), static (call, what) => what.source.Call(call, what.method, what.trees), place);
 
     /// <summary>What a callback threw, for the host. If the host lets it through, the script gets its own value back.</summary>
     public Exception ToHost(JsValue thrown)
     {
-        var error = bridge.Sandbox.Describe(thrown);
-        if (_thrownByCallbacks is null)
-        {
-            // The values lead back to the table, which would keep the engine for as long as the host keeps an exception.
-            _thrownByCallbacks = [];
-            bridge.Resources.AtEnd(_thrownByCallbacks.Clear);
-        }
+        var error = sandbox.Describe(thrown);
 
-        _thrownByCallbacks.AddOrUpdate(error, thrown);
+        // The values lead back to the table, which would keep the engine for as long as the host keeps an exception.
+        (_thrownByCallbacks ??= NewTable<Exception, JsValue>()).AddOrUpdate(error, thrown);
         return error;
     }
 
-    public JavaScriptException ToScript(Exception failure, in Place place) =>
-        _thrownByCallbacks is not null && _thrownByCallbacks.TryGetValue(failure, out var thrown)
-            ? new(thrown)
-            : new(bridge.Sandbox.Intrinsics.Error, failure is ScriptVisibleException ? failure.Message : $"The host failed in {place}.", failure);
+    public JavaScriptException ToScript(Exception failure, in Place place)
+    {
+        // A poll may hear of the deadline a moment late, and by then the script could have caught the host's reaction to it.
+        sandbox.CheckLimits();
+        failure = HostCodeException.Unwrap(failure);
+        if (_thrownByCallbacks is not null && _thrownByCallbacks.TryGetValue(failure, out var thrown)) return new(thrown);
+        return new(sandbox.Intrinsics.Error, failure is ScriptVisibleException ? failure.Message : $"The host failed in {place}.", failure);
+    }
+
+    /// <summary>A <c>TypeError</c> for a value that does not fit, with the host's exception behind it if there is one.</summary>
+    public JavaScriptException ToScript(Mismatch mismatch, string message) =>
+        mismatch.Cause is { } cause ? new(sandbox.Intrinsics.TypeError, message, cause) : sandbox.TypeError(message);
+
+    /// <summary>A weak table that is emptied at the call's end.</summary>
+    public ConditionalWeakTable<TKey, TValue> NewTable<TKey, TValue>()
+        where TKey : class
+        where TValue : class
+    {
+        ConditionalWeakTable<TKey, TValue> table = [];
+        AtEnd(() =>
+        {
+            table.Clear();
+            return default;
+        });
+        return table;
+    }
+
+    public override void Poll() => sandbox.Poll();
+
+    public override void Reserve(double bytes) => sandbox.Reserve(bytes);
+
+    public override T Prepare<T>(Func<T> work) => sandbox.Budget.OffTheClock(work);
+
+    public override void AtEnd(Func<ValueTask> cleanUp) => sandbox.OnEnd(cleanUp);
+
+    protected override Exception Stop(JailErrorKind kind, string option, string message) => sandbox.StopAtLimit(kind, option, message);
+
+    protected override void EnsureStack() => sandbox.EnsureStack();
+
+    protected override int EnterHost() => sandbox.EnterHost();
+
+    protected override void LeaveHost(int ticket) => sandbox.LeaveHost(ticket);
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Jailed.Engines;
 using Jailed.HostValues;
 using Jint;
@@ -17,33 +16,22 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 {
     private readonly Place _place;
 
-    protected HostView(HostBridge bridge, object target, ObjectShape shape, in Place place)
+    protected HostView(HostBridge bridge, HostObject source, in Place place)
         : base(bridge.Sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet) =>
-        (Bridge, Target, Shape, _place) = (bridge, target, shape, place.ToKeep());
+        (Bridge, Source, _place) = (bridge, source, place.ToKeep());
 
     public ref readonly Place Place => ref _place;
 
-    /// <summary>The host's own object.</summary>
-    public object Target { get; }
+    public HostObject Source { get; }
 
     /// <summary>Whether this is an array to the script, as <c>Array.isArray</c> tells.</summary>
     public override bool IsArrayLike => false;
-
-    /// <summary>Whether nobody can change the host's value, so that a script which may write gets a copy of it.</summary>
-    public virtual bool IsImmutable => false;
 
     public override bool Extensible => Place.IsWritable;
 
     protected HostBridge Bridge { get; }
 
     protected Sandbox Sandbox => Bridge.Sandbox;
-
-    protected ObjectShape Shape { get; set; }
-
-    /// <summary>The object whose methods are called.</summary>
-    protected virtual object Receiver => Target;
-
-    private IMethodNames Methods => Target is ForeignObject foreign ? foreign.Methods : Shape;
 
     public sealed override bool IsArray() => IsArrayLike;
 
@@ -57,7 +45,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
                 return value;
             }
 
-            if (Methods.HasAny)
+            if (Source.Shape is { Methods.Count: > 0 } or { KeptBack.Length: > 0 })
             {
                 return ReadMethod(property.ToString()) ?? _prototype!.Get(property, receiver);
             }
@@ -68,7 +56,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 
     public sealed override bool HasProperty(JsValue property) =>
         ProbeOwnProperty(property) != OwnPropertyProbe.Missing
-        || (property is JsString name && Methods.SlotOf(name.ToString()) is not null)
+        || (property is JsString name && IsMethod(name.ToString()))
         || _prototype!.HasProperty(property);
 
     public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) => property.IsSymbol() ? OwnPropertyProbe.Missing : Probe(ToKey(property));
@@ -129,12 +117,10 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
     public sealed override bool Delete(JsValue property)
     {
         var key = WritableKey(property);
-        if (Probe(key) != OwnPropertyProbe.Missing)
-        {
-            Remove(key);
-        }
-
-        return true;
+        if (Probe(key) == OwnPropertyProbe.Missing) return true;
+        var (hostKey, place) = (KeyOf(key), Place.Child(this, KeyOf(key)));
+        var refusal = Bridge.Gate.Ask((Source, hostKey), static (call, at) => at.Source.Remove(call, at.hostKey), place);
+        return refusal is null ? true : throw Refusal(key, refusal.Reason);
     }
 
     public sealed override bool SetPrototypeOf(JsValue value) => throw Refusal(null, "the prototype of host data is fixed");
@@ -148,55 +134,31 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 
     protected abstract List<JsValue> Keys();
 
-    protected virtual void Write(JsValue key, JsValue value) => throw Refusal(key, $"{TypeNames.Of(Shape.Type.Type)} takes no writes");
+    protected abstract HostKey KeyOf(JsValue key);
 
-    protected virtual void Remove(JsValue key) => throw Refusal(key, $"nothing can be deleted from {TypeNames.Of(Shape.Type.Type)}");
+    protected virtual void Write(JsValue key, JsValue value)
+    {
+        var (hostKey, tree) = (KeyOf(key), new TreeCopier(Bridge, CopyPurpose.HostInput, callbacksMayWrite: true).Copy(value));
+        var place = Place.Child(this, hostKey);
+        var objection = Bridge.Gate.Ask((Source, hostKey, tree), static (call, at) => at.Source.Write(call, at.hostKey, at.tree), place);
+        if (objection is Refusal refusal) throw Refusal(key, refusal.Reason);
+        if (objection is Mismatch mismatch) throw Bridge.Gate.ToScript(mismatch, $"Cannot write {PathTo(key)}: {mismatch.Message("value")}");
+    }
+
+    protected bool TryReadChild(HostKey key, out JsValue value)
+    {
+        var reading = ReadChild(key);
+        value = reading.Origin switch
+        {
+            Origin.Missing => Undefined,
+            Origin.Number => JsNumber.Create(reading.Number),
+            _ => Bridge.ToScript(reading, Place.Child(this, key)),
+        };
+        return !reading.IsMissing;
+    }
 
     protected JavaScriptException Refusal(JsValue? key, string reason) => Sandbox.TypeError(
         $"Cannot change {PathTo(key)}: {reason}. Take a copy first, with {(IsArrayLike ? "[...list]" : "{ ...object }")} or structuredClone(value).");
-
-    /// <summary>Converts a value that is about to be written, and counts how much more the host then holds.</summary>
-    protected object? ToHost(JsValue key, JsValue value, Type type, object? replaced, bool refuseNull = false)
-    {
-        var copier = new TreeCopier(Bridge, CopyPurpose.HostInput, callbacksMayWrite: true);
-        var tree = copier.Copy(value);
-
-        // A node has one parent, so one that is in a document already is written as a copy.
-        tree = type == typeof(JsonNode) && tree is HostReference { Target: JsonNode } node ? node.Expand() : tree;
-        var converted = tree as Mismatch ?? new LimitedConverter(Bridge, readOnly: false).Convert(tree, type, refuseNull);
-        if (converted is Mismatch mismatch)
-        {
-            throw HostFunction.ToError(Sandbox, $"Cannot write {PathTo(key)}: {mismatch.Message("value")}", mismatch);
-        }
-
-        Bridge.Resources.Hold((value is JsNumber or JsBoolean or JsDate ? 0 : copier.Size) - SizeOf(replaced));
-        return converted;
-    }
-
-    /// <summary>What is given back when a value is overwritten or removed. Only a string's size is known without a walk.</summary>
-    protected static long SizeOf(object? removed) => removed is string text ? TreeCopier.SizeOf(text) : 0;
-
-    /// <summary>Names as keys in JavaScript's order, which puts array indices first.</summary>
-    protected List<JsValue> InKeyOrder(IEnumerable<string> names)
-    {
-        var (keys, indices) = (new List<JsValue>(), new List<uint>());
-        foreach (var name in names)
-        {
-            Sandbox.Poll();
-            if (Jint.Native.Array.ArrayInstance.ParseArrayIndex(name) is var index and not uint.MaxValue)
-            {
-                indices.Add(index);
-            }
-            else
-            {
-                keys.Add(Bridge.ToScript(name, Place));
-            }
-        }
-
-        indices.Sort();
-        keys.InsertRange(0, indices.Select(index => JsString.Create(index)));
-        return keys;
-    }
 
     private static JsValue ToKey(JsValue property) => property is JsString or JsNumber ? property : TypeConverter.ToJsString(property);
 
@@ -206,24 +168,41 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
         !Place.IsWritable ? throw Refusal(property, "host data is read-only")
         : property.IsSymbol() ? throw Refusal(property, "host data has no symbol keys") : ToKey(property);
 
-    private JsValue NewMethod(string name, in Place place) =>
-        Target is ForeignObject foreign ? foreign.NewMethod(Bridge, name, place) : new HostFunction(Bridge, Receiver, Shape.Method(name)!, place, name);
+    // It runs for each value, so it does without a delegate, and makes the place only for an error.
+    private Reading ReadChild(HostKey key)
+    {
+        Exception failure;
+        try
+        {
+            return Source.Read(Bridge.Gate, key);
+        }
+        catch (Exception error) when (HostGate.IsFailure(error))
+        {
+            failure = error;
+        }
+
+        throw Bridge.Gate.ToScript(failure, Place.Child(this, key));
+    }
+
+    private bool IsMethod(string name) => name != HostObject.Itself && Source.Shape.Methods.ContainsKey(name);
 
     private JsValue? ReadMethod(string name)
     {
-        if (Methods.SlotOf(name) is { } slot)
+        if (IsMethod(name))
         {
-            var identities = Bridge.Importer.Identities;
-            var identity = new Identity(this, slot);
-            return identities.Find(identity) ?? identities.Add(identity, NewMethod(name, Place.Child(this, name, 0)));
+            var (identities, place) = (Bridge.Importer.Identities, Place.Child(this, name));
+            var identity = place.Identity;
+            return identities.Find(identity) is HostFunction known && known.Method == name
+                ? known
+                : identities.Add(identity, new HostFunction(Bridge, Source, name, place));
         }
 
-        if (!Methods.KeepsBack(name) || _prototype!.HasProperty(name))
+        if (!Source.Shape.KeptBack.Contains(name) || _prototype!.HasProperty(name))
         {
             return null;
         }
 
-        if (Methods.IsListed)
+        if (Source.Shape.IsListed)
         {
             throw Sandbox.TypeError($"{PathTo(name)} is not exposed: the host's JailExposure does not list '{name}'.");
         }

@@ -1,25 +1,9 @@
 using System.Runtime.CompilerServices;
 using Jailed.Engines;
+using Jailed.HostValues;
 using Jint.Native;
 
 namespace Jailed.Globals;
-
-/// <summary>A host's object, or for a value that has no identity of its own, its parent view and its slot there.</summary>
-internal readonly struct Identity(object owner, int slot) : IEquatable<Identity>
-{
-    public object Owner { get; } = owner;
-
-    public int Slot { get; } = slot;
-
-    /// <summary>An object that comes in both read-only and writable has a view for each.</summary>
-    public static Identity Of(object target, bool isWritable) => new(target, isWritable ? -2 : -1);
-
-    public bool Equals(Identity other) => Owner == other.Owner && Slot == other.Slot;
-
-    public override bool Equals(object? obj) => obj is Identity other && Equals(other);
-
-    public override int GetHashCode() => RuntimeHelpers.GetHashCode(Owner) + Slot;
-}
 
 /// <summary>
 /// Gives each host value one view in a call. Entries start strong, which is cheap, and turn weak when memory matters:
@@ -93,16 +77,8 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
         _strong = [];
     }
 
-    private void KeepWhileOwnerLives(object owner, JsValue value)
-    {
-        if (_lasting is null)
-        {
-            _lasting = [];
-            bridge.Resources.AtEnd(_lasting.Clear);
-        }
-
-        _lasting.GetOrCreateValue(owner).Add(value);
-    }
+    private void KeepWhileOwnerLives(object owner, JsValue value) =>
+        (_lasting ??= bridge.Gate.NewTable<object, List<JsValue>>()).GetOrCreateValue(owner).Add(value);
 
     // The items of a sequence are too many to keep out of the meter's sight.
     private static bool HoldsItems(HostView? view) => view is SequenceView || (view is not null && HoldsItems(view.Place.Parent));
@@ -136,7 +112,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
     private sealed class WeakEntry(Identity identity, JsValue value)
     {
         // Most views know their owner, which saves a handle.
-        private readonly WeakReference? _owner = (value as HostView)?.Target == identity.Owner ? null : new(identity.Owner);
+        private readonly WeakReference? _owner = (value as HostView)?.Source.Target == identity.Owner ? null : new(identity.Owner);
 
         public int Slot { get; } = identity.Slot;
 
@@ -146,6 +122,6 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 
         public bool IsAlive => Value.TryGetTarget(out _);
 
-        public object? OwnerOf(JsValue live) => _owner is null ? ((HostView)live).Target : _owner.Target;
+        public object? OwnerOf(JsValue live) => _owner is null ? ((HostView)live).Source.Target : _owner.Target;
     }
 }

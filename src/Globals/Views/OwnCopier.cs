@@ -1,4 +1,5 @@
 using Jailed.Engines;
+using Jailed.HostValues;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
@@ -11,11 +12,11 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
     // An entry here, and the view that the copy was read through.
     private const int Overhead = 256;
 
-    private readonly Dictionary<Identity, (object Source, ObjectInstance Copy)> _copies = [];
+    private readonly Dictionary<Identity, (HostObject Source, ObjectInstance Copy)> _copies = [];
 
     public JsValue CopyOf(HostView view, in Identity identity)
     {
-        if (_copies.TryGetValue(identity, out var known) && (known.Source == view.Target || bridge.Importer.AreEqual(known.Source, view.Target, view.Place)))
+        if (_copies.TryGetValue(identity, out var known) && StandsFor(known.Source, view))
         {
             return known.Copy;
         }
@@ -26,7 +27,7 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
         ObjectInstance copy = view.IsArrayLike ? new JsArray(sandbox.Engine) : new JsObject(sandbox.Engine);
 
         // Known before it is filled, since it may contain itself.
-        _copies[identity] = (view.Target, copy);
+        _copies[identity] = (view.Source, copy);
         bridge.Kept.AddRange(copy, view, identity.Owner as HostView ?? JsValue.Undefined);
         if (view is ArrayView list)
         {
@@ -47,4 +48,7 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
 
         return copy;
     }
+
+    private bool StandsFor(HostObject known, HostView view) =>
+        known.Target == view.Source.Target || bridge.Importer.HaveSameValue(known, view.Source, view.Place);
 }

@@ -12,8 +12,8 @@ internal readonly record struct Place : IHoldsHostData
 
     public HostView? Parent { get; private init; }
 
-    /// <summary>Tells the children of one parent apart. Without a name, it is the index.</summary>
-    public int Slot { get; private init; }
+    /// <summary>That of a value here that has none of its own. It needs a parent.</summary>
+    public Identity Identity => new(Parent!, new HostKey(Name, Index).Slot);
 
     public bool IsWritable { get; private init; }
 
@@ -22,14 +22,16 @@ internal readonly record struct Place : IHoldsHostData
 
     private string? Name { get; init; }
 
+    private int Index { get; init; }
+
     private byte Depth { get; init; }
 
-    public static Place Argument(int index, bool isWritable) => new() { Slot = index, IsWritable = isWritable };
+    public static Place Argument(int index, bool isWritable) => new() { Index = index, IsWritable = isWritable };
 
     public static Place Root(string name, bool isWritable) => new() { Name = name, IsWritable = isWritable };
 
     /// <summary>The place of a child of <paramref name="owner"/>, which is the view at this place.</summary>
-    public Place Child(HostView owner, string? name, int slot) => this with { Parent = owner, Name = name, Slot = slot, Depth = (byte)(Depth + 1) };
+    public Place Child(HostView owner, HostKey key) => this with { Parent = owner, Name = key.Name, Index = key.Index, Depth = (byte)(Depth + 1) };
 
     /// <summary>What a view stores.</summary>
     public Place ToKeep() => Depth > MaxDepth ? this with { Parent = null, Depth = 1 } : this;
@@ -41,8 +43,8 @@ internal readonly record struct Place : IHoldsHostData
     public Place Result() => Root(Shortened(ToString()) + "()", IsWritable);
 
     public override string ToString() => Depth == 0
-        ? Name ?? "arguments" + PathText.Step(Slot)
-        : (Parent?.Place.ToString() ?? "(…)") + (Name is null ? PathText.Step(Slot) : PathText.Step(Name));
+        ? Name ?? "arguments" + PathText.Step(Index)
+        : (Parent?.Place.ToString() ?? "(…)") + (Name is null ? PathText.Step(Index) : PathText.Step(Name));
 
     // A chain of calls, such as "page.next().next()", has no end.
     private static string Shortened(string path) => path.Length > MaxRootLength ? "…" + path[^MaxRootLength..] : path;

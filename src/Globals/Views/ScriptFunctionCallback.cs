@@ -70,7 +70,7 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
     }
 
     private Func<object?, object?>? ConverterTo(Type type) =>
-        type == typeof(void) ? null : tree => new LimitedConverter(_bridge, readOnly: false).Convert(tree, type);
+        type == typeof(void) ? null : _bridge.ConverterTo(type, readOnly: false);
 
     // A stop is let through, for the runtime to report.
     private (object? Value, Exception? Failure) Attempt(Func<object?> script)
@@ -91,7 +91,7 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
 
     private JsValue Call(object?[] arguments)
     {
-        _bridge.HostCalls++;
+        _bridge.Gate.Changes++;
         var values = new JsValue[arguments.Length];
         for (var i = 0; i < values.Length; i++)
         {
@@ -109,7 +109,7 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
         }
 
         var tree = new TreeCopier(_bridge, CopyPurpose.HostInput, _mayWrite).Copy(result);
-        var value = tree as Mismatch ?? convert(tree);
-        return value is Mismatch mismatch ? throw HostFunction.ToError(_sandbox, $"Wrong result from a callback: {mismatch.Message("result")}", mismatch) : value;
+        var value = tree as Mismatch ?? _bridge.Convert(tree, convert);
+        return value is Mismatch mismatch ? throw _bridge.Gate.ToScript(mismatch, $"Wrong result from a callback: {mismatch.Message("result")}") : value;
     }
 }

@@ -1,24 +1,15 @@
-using System.Collections;
 using Jailed.HostValues;
 using Jint.Native;
 
 namespace Jailed.Globals;
 
-/// <summary>An enumerable. It is enumerated once, only as far as the script looks, and the items are the script's memory.</summary>
-internal sealed class SequenceView(HostBridge bridge, object target, HostType type, in Place place) : ArrayView(bridge, target, type, place)
+/// <summary>A sequence as an array. It is enumerated once, only as far as the script looks, and the items are the script's memory.</summary>
+internal sealed class SequenceView(HostBridge bridge, HostObject source, in Place place) : ArrayView(bridge, source, place)
 {
-    private const long HeapMargin = 64 << 20;
-    private const long HeapCheckInterval = 4 << 20;
-
     private readonly List<JsValue> _items = [];
-    private IEnumerator? _enumerator;
-    private Func<ValueTask>? _close;
-    private Exception? _failure;
+    private HostObject? _pass;
     private bool _hasEnded;
     private bool _isMoving;
-    private long _allocated;
-    private long _heapAtStart = -1;
-    private long _nextHeapCheck = HeapCheckInterval;
 
     protected override int Count
     {
@@ -32,98 +23,43 @@ internal sealed class SequenceView(HostBridge bridge, object target, HostType ty
     public override bool TryGetItem(int index, out JsValue value)
     {
         Sandbox.Poll();
-        var found = HasItem(index);
-        value = found ? _items[index] : Undefined;
-        return found;
+        var isFound = HasItem(index);
+        value = isFound ? _items[index] : Undefined;
+        return isFound;
     }
 
     protected override bool HasItem(int index)
     {
         while (index >= _items.Count && !_hasEnded)
         {
-            Advance();
+            var item = Next();
+            var place = Place.Child(this, _items.Count);
+            _hasEnded = item.IsMissing;
+            if (!_hasEnded) _items.Add(item.Value is string ? Bridge.ToScript(item, place) : Bridge.MadeToScript(item.Value, place));
         }
 
         return index < _items.Count;
     }
 
-    private void Open()
+    private Reading Next()
     {
-        // A second view would enumerate it again. One that the host's code produced is produced anew for each read anyway.
-        if (!Place.IsProduced)
-        {
-            Bridge.Kept.Add(this);
-        }
-
-        _enumerator = Bridge.Gate.Run((IEnumerable)Target, static sequence => sequence.GetEnumerator(), Place);
-        Bridge.Resources.Opened(_close = CloserOf(_enumerator as IDisposable));
-    }
-
-    private void Advance()
-    {
-        if (_isMoving)
-        {
-            throw Sandbox.TypeError($"{Place} is read by a callback that its own enumeration called.");
-        }
-
-        if (_enumerator is null && _failure is null)
-        {
-            Open();
-        }
-
-        object? item = null;
+        if (_isMoving) throw Sandbox.TypeError($"{Place} is read by a callback that its own enumeration called.");
         _isMoving = true;
         try
         {
-            _failure ??= Bridge.Gate.TryRun(_enumerator!, static items => items.MoveNext() ? items.Current : AsyncCursor.End, out item);
+            _pass ??= StartPass();
+            return Bridge.Gate.Ask((_pass, _items.Count), static (call, at) => at._pass.Read(call, at.Count), Place);
         }
         finally
         {
             _isMoving = false;
         }
-
-        // After a failure an iterator claims to have ended, which would pass for a shorter sequence.
-        if (_failure is not null)
-        {
-            throw Bridge.Gate.ToScript(_failure, Place);
-        }
-
-        if (item == AsyncCursor.End)
-        {
-            _hasEnded = true;
-            Bridge.Resources.Closed(_close!);
-            Bridge.Gate.Run(_enumerator as IDisposable, static items => items?.Dispose(), Place);
-            return;
-        }
-
-        WatchHeap(Bridge.Gate.LastAllocation);
-        var place = Place.Child(this, null, _items.Count);
-        _items.Add(item is string ? Bridge.ReadToScript(item, place) : Bridge.MadeToScript(item, place));
     }
 
-    // The meter does not look into the host's objects, and each item may be a large new one.
-    private void WatchHeap(long allocated)
+    private HostObject StartPass()
     {
-        _allocated += allocated;
-        if (_allocated < _nextHeapCheck)
-        {
-            return;
-        }
-
-        _nextHeapCheck = _allocated + HeapCheckInterval;
-        var lastCollection = GC.GetGCMemoryInfo();
-        var heap = lastCollection.HeapSizeBytes - lastCollection.FragmentedBytes;
-        _heapAtStart = _heapAtStart < 0 ? heap : Math.Min(_heapAtStart, heap);
-        if (Math.Min(_allocated, heap - _heapAtStart) - HeapMargin > Sandbox.Settings.MemoryLimit)
-        {
-            throw Bridge.Resources.OverLimit($"What the script has read from {Place}");
-        }
+        // A second view would enumerate it again. One that the host's code produced is produced anew for each read anyway.
+        if (!Place.IsProduced) Bridge.Kept.Add(this);
+        return (HostObject)Bridge.Gate.Call(Source, HostObject.Itself, [], Place)!;
     }
-
-    // Static, so that an enumerator which is left open does not keep the items alive.
-    private static Func<ValueTask> CloserOf(IDisposable? enumerator) => () =>
-    {
-        enumerator?.Dispose();
-        return default;
-    };
 }

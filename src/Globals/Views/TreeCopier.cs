@@ -21,34 +21,13 @@ internal enum CopyPurpose
 /// <summary>Detaches a script's value as a tree, or gives a <see cref="Mismatch"/>. A part that is shared is copied, and counted, each time.</summary>
 internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool callbacksMayWrite = false)
 {
-    // The sizes of the copy's parts on a 64-bit runtime, rounded.
-    private const int LeafSize = 24;
-    private const int ContainerSize = 96;
-    private const int ItemSize = 8;
-    private const int EntrySize = 32;
-
     private static readonly JsString ToJson = new("toJSON");
 
     private readonly Sandbox _sandbox = bridge.Sandbox;
     private List<ObjectInstance>? _ancestors;
-
-    /// <summary>The bytes copied so far.</summary>
-    public long Size { get; private set; }
+    private long _size;
 
     private bool IsFinal => purpose == CopyPurpose.UntypedResult;
-
-    public static void RequireRoom(Sandbox sandbox, int depth)
-    {
-        if (depth > TreeConverter.MaxDepth)
-        {
-            throw sandbox.StopAtLimit(
-                JailErrorKind.Output, nameof(Settings.MaxResultSize), $"A value for the host is nested more than {TreeConverter.MaxDepth} levels deep.");
-        }
-
-        sandbox.EnsureStack();
-    }
-
-    public static long SizeOf(string text) => LeafSize + (2L * text.Length);
 
     public object? Copy(JsValue value) => Copy(value, JsString.Empty) is var tree && tree is Undefined && IsFinal ? null : tree;
 
@@ -69,16 +48,16 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         {
             case JsString text:
                 // Counted first, because a string may be a rope that is yet to be joined.
-                Count(LeafSize + (2L * text.Length));
+                Count(TreeSize.OfText(text.Length));
                 return text.ToString();
             case JsNumber number:
-                Count(LeafSize);
+                Count(TreeSize.Leaf);
                 return number._value;
             case JsBoolean flag:
-                Count(LeafSize);
+                Count(TreeSize.Leaf);
                 return flag._value;
             case JsBigInt integer:
-                Count(LeafSize + integer._value.GetByteCount());
+                Count(TreeSize.Leaf + integer._value.GetByteCount());
                 return integer._value;
             default:
                 return value.IsUndefined() ? Undefined.Value : value.IsNull() ? null : new Mismatch("is a symbol, which cannot leave the script");
@@ -87,8 +66,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private object? CopyObject(ObjectInstance source) => source switch
     {
-        JsArray or JsObject or JsonArrayView or JsonObjectView or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
-        HostView view => IsFinal ? view.Target : new ViewReference(this, view),
+        JsArray or JsObject or HostView { Source: HostJson } or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
+        HostView view => IsFinal ? view.Source.Target : new ViewReference(this, view),
         FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
         { IsCallable: true } => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
         JsDate date => CopyDate(date.DateValue),
@@ -108,7 +87,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private object ToCallback(ObjectInstance function)
     {
-        Count(ContainerSize);
+        Count(TreeSize.Container);
         return function is FrozenFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
     }
 
@@ -124,8 +103,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         }
 
         _ancestors.Add(source);
-        RequireRoom(_sandbox, _ancestors.Count);
-        Count(ContainerSize);
+        bridge.Gate.EnterLevel(_ancestors.Count);
+        Count(TreeSize.Container);
         var tree = source switch
         {
             JsMap map => CopyMap(map),
@@ -140,7 +119,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object CopyItems(ObjectInstance source)
     {
         var length = source.GetLength();
-        Count((long)ItemSize * length);
+        Count((long)TreeSize.Item * length);
         var items = new List<object?>((int)length);
         for (var i = 0; i < length; i++)
         {
@@ -204,7 +183,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         var name = key.ToString();
         if (tree is not (Undefined or Mismatch))
         {
-            Count(EntrySize + (2L * name.Length));
+            Count(TreeSize.OfKey(name));
             entries[name] = tree;
         }
 
@@ -213,7 +192,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private object CopyDate(double milliseconds)
     {
-        Count(LeafSize);
+        Count(TreeSize.Leaf);
         return milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds() && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
             ? DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds)
             : new Mismatch(double.IsNaN(milliseconds) ? "is an invalid Date" : "is a Date outside the years 1 to 9999");
@@ -225,14 +204,14 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         var data = buffer._arrayBufferData.AsSpan();
         data = data[(int)Math.Min(offset, data.Length)..];
         data = data[..(int)Math.Min(length, data.Length)];
-        Count(LeafSize + data.Length);
+        Count(TreeSize.Leaf + data.Length);
         return data.ToArray();
     }
 
     private void Count(long bytes)
     {
-        Size += bytes;
-        if (Size > _sandbox.Settings.MaxResultSize || bytes > int.MaxValue)
+        _size += bytes;
+        if (_size > _sandbox.Settings.MaxResultSize || bytes > int.MaxValue)
         {
             var what = purpose == CopyPurpose.HostInput ? "A value passed to the host" : "The result";
             throw _sandbox.StopAtLimit(
@@ -242,9 +221,9 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         }
     }
 
-    private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Target ?? source)
+    private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Source.Target ?? source)
     {
         public override object? Expand() =>
-            source is HostView view and not AsyncIterableView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
+            source is HostView view and not StreamView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
     }
 }

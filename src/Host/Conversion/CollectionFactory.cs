@@ -29,7 +29,7 @@ internal abstract class CollectionFactory(Type type)
 
         var entry = Generics.ArgumentsOf(type, typeof(IDictionary<,>)) ?? Generics.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>))
             ?? (type == typeof(IDictionary) ? [typeof(string), typeof(object)] : null);
-        var element = Generics.ArgumentsOf(type, typeof(IEnumerable<>)) ?? [typeof(object)];
+        Type[] element = [Generics.ItemOf(type)];
         var factory = entry is not null ? Generics.Create<CollectionFactory>(typeof(OfEntries<,>), entry, type)
             : HostMethod.CanBox(element[0]) ? Generics.Create<CollectionFactory>(typeof(OfItems<>), element, type) : null;
         return factory is { IsSupported: true } ? factory : null;

@@ -15,7 +15,7 @@ internal static class JsonConversion
     private const int MaxIntegerBits = 16_384;
 
     private static readonly JsonWriterOptions Writing = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-    private static readonly JsonDocumentOptions Reading = new() { MaxDepth = TreeConverter.MaxDepth + 1 };
+    private static readonly JsonDocumentOptions Reading = new() { MaxDepth = HostCall.MaxDepth + 1 };
 
     public static object? Convert(TreeConverter converter, object? tree, Type type)
     {
@@ -39,7 +39,7 @@ internal static class JsonConversion
 
     private static Mismatch? Write(TreeConverter converter, Utf8JsonWriter writer, object? tree)
     {
-        converter.Step();
+        converter.Call.Poll();
         converter.Descend(tree);
         var mismatch = WriteLevel(converter, writer, tree);
         converter.Ascend(tree);

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Jailed.HostValues;
 
 /// <summary>The overloads of one name, and the choice among them for arguments that are trees.</summary>
-internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
+internal sealed class MethodGroup(HostMethod[] overloads)
 {
     private const int PoorFit = 20;
 
@@ -11,22 +11,20 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
     private static readonly Type[] FractionOrder = [typeof(double), typeof(decimal), typeof(float)];
     private static readonly Type[] BigIntOrder = [typeof(long), typeof(BigInteger), typeof(ulong), typeof(decimal)];
 
-    private int _maxArguments = -1;
-
-    /// <summary>Tells the methods of one object apart, from each other and from its data, whose slots are not negative.</summary>
-    public int Slot { get; } = int.MinValue + slot;
-
-    /// <summary>Whether <see cref="MaxArguments"/> has done its one-off reflection.</summary>
-    public bool IsPrepared => _maxArguments >= 0;
+    public HostMethod[] Overloads => overloads;
 
     /// <summary>Arguments past this many are ignored, as JavaScript's own functions ignore them.</summary>
-    public int MaxArguments => IsPrepared ? _maxArguments : _maxArguments = overloads.Max(MostArguments);
-
-    public bool TakesToken { get; } = overloads.Any(method => method.TakesToken);
+    public int MaxArguments { get; } = overloads.Max(method => method.MaxArguments);
 
     /// <summary>The overload that fits best and its converted arguments, or why the nearest one does not fit.</summary>
-    public Binding Bind(ReadOnlySpan<object?> arguments, TreeConverter converter, CancellationToken token)
+    public Binding Bind(ReadOnlySpan<object?> arguments, TreeConverter converter)
     {
+        if (!overloads[^1].IsPrepared) Prepare(converter.Call);
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            if (arguments[i] is Mismatch uncopied) return Refuse(i, uncopied);
+        }
+
         while (arguments is [.., Undefined] && MaxArguments != int.MaxValue)
         {
             arguments = arguments[..^1];
@@ -34,13 +32,13 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
 
         if (overloads is [var only])
         {
-            return TryBind(only, arguments, converter, token);
+            return TryBind(only, arguments, converter);
         }
 
         Binding? nearest = null;
         foreach (var overload in Rank(arguments.ToArray(), converter))
         {
-            var binding = TryBind(overload, arguments, converter, token);
+            var binding = TryBind(overload, arguments, converter);
             if (binding.Mismatch is null)
             {
                 return binding;
@@ -52,17 +50,16 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
         return nearest!.Value;
     }
 
+    private void Prepare(HostCall call) => call.Prepare(() => Array.ConvertAll(overloads, method => method.Parameters));
+
     /// <summary>The failure for an argument that could not be made into a tree.</summary>
-    public Binding Refuse(int position, Mismatch mismatch)
+    private Binding Refuse(int position, Mismatch mismatch)
     {
-        var widest = overloads.MaxBy(MostArguments)!;
+        var widest = overloads.MaxBy(method => method.MaxArguments)!;
         return new(widest, [], widest.Parameters.Where(parameter => !parameter.IsToken).Take(position + 1).Last(), mismatch);
     }
 
-    private static int MostArguments(HostMethod method) =>
-        method.Parameters is [.., { RestElement: not null }] ? int.MaxValue : method.Parameters.Count(parameter => !parameter.IsToken);
-
-    private static Binding TryBind(HostMethod method, ReadOnlySpan<object?> arguments, TreeConverter converter, CancellationToken token)
+    private static Binding TryBind(HostMethod method, ReadOnlySpan<object?> arguments, TreeConverter converter)
     {
         var parameters = method.Parameters;
         var values = new object?[parameters.Length];
@@ -72,7 +69,7 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
             var parameter = parameters[i];
             if (parameter.IsToken)
             {
-                values[i] = token;
+                values[i] = converter.Call.Token;
             }
             else if (parameter.RestElement is not null)
             {
@@ -104,7 +101,7 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
 
     // An overload with too few parameters is left out: dropping an argument that another would take hides a mistake.
     private IEnumerable<HostMethod> Rank(object?[] arguments, TreeConverter converter) =>
-        overloads.Where(method => MostArguments(method) >= arguments.Length).OrderBy(method => Cost(method, arguments, converter));
+        overloads.Where(method => method.MaxArguments >= arguments.Length).OrderBy(method => Cost(method, arguments, converter));
 
     private static long Cost(HostMethod method, object?[] arguments, TreeConverter converter)
     {
@@ -125,8 +122,7 @@ internal sealed class MethodGroup(HostMethod[] overloads, int slot = 0)
     // Only orders the attempts. Whether a value fits is for the conversion to say.
     private static long Cost(object? tree, Type type, TreeConverter converter)
     {
-        converter.Step();
-        var target = TargetType.Known(type) ?? converter.Prepare(() => TargetType.Of(type));
+        var target = converter.TargetOf(type);
         return tree switch
         {
             null or Undefined => target.AllowsNull ? 0 : PoorFit,

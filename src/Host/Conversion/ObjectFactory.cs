@@ -16,7 +16,7 @@ internal sealed class ObjectFactory
     private ObjectFactory(Type type, ConstructorInfo? constructor)
     {
         (_type, _constructor) = (type, constructor);
-        var members = HostType.Of(type).Members;
+        var members = DataMember.AllOf(type);
         _parameters = [.. (constructor is null ? [] : Parameter.AllOf(constructor)).Select(parameter => (parameter, NameOf(parameter, members)))];
 
         // What a class inherits from the framework is no more the script's to set than the framework's own classes are.
@@ -29,10 +29,15 @@ internal sealed class ObjectFactory
         ];
     }
 
+    /// <summary>The constructor's parameters, each with the key that fills it, or null if a script may not.</summary>
+    public IReadOnlyList<(Parameter Parameter, string? Name)> Parameters => _parameters;
+
+    public IEnumerable<DataMember> Setters => _setters.Select(setter => setter.Member);
+
     /// <summary>Null for the framework's types, whose constructors open files and sockets. Pairs and tuples are the exception.</summary>
     public static ObjectFactory? For(Type type)
     {
-        if (type.IsAbstract || type.IsAssignableTo(typeof(IEnumerable)) || type == typeof(JailExposure) || (TypeNames.IsFramework(type) && !IsTuple(type)))
+        if (type.IsAbstract || type.IsAssignableTo(typeof(IEnumerable)) || type.IsAssignableTo(typeof(IExposure)) || (TypeNames.IsFramework(type) && !IsTuple(type)))
         {
             return null;
         }
@@ -121,7 +126,7 @@ internal sealed class ObjectFactory
 
         foreach (var (key, value) in entries)
         {
-            converter.Step();
+            converter.Call.Poll();
             if (key.Equals(name, StringComparison.OrdinalIgnoreCase))
             {
                 return value;

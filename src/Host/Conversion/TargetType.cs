@@ -30,7 +30,7 @@ internal sealed class TargetType
         {
             _ when type == typeof(object) => TargetKind.Any,
             _ when ForbiddenTypes.Contains(type) => TargetKind.Other,
-            _ when Scalars.Includes(type) || type == typeof(DateTime) || type == typeof(DateTimeOffset) => TargetKind.Scalar,
+            _ when Scalars.Includes(type) || Scalars.IsDate(type) => TargetKind.Scalar,
             _ when type == typeof(JsonElement) => TargetKind.JsonElement,
             _ when type.IsAssignableTo(typeof(JsonNode)) => TargetKind.JsonNode,
             _ when type.IsAssignableTo(typeof(Delegate)) => (MakeDelegate = DelegateFactory.For(type)) is null ? TargetKind.Other : TargetKind.Delegate,

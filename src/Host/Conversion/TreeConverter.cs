@@ -2,21 +2,20 @@ using System.Collections.ObjectModel;
 
 namespace Jailed.HostValues;
 
-/// <summary>
-/// Converts a tree to a .NET type. Every method gives the converted value or a <see cref="Mismatch"/>. A subclass puts
-/// the work under a call's limits.
-/// </summary>
-internal class TreeConverter(bool readOnly)
+/// <summary>Converts a tree to a .NET type, under a call's limits. Each method gives the value or a <see cref="Mismatch"/>.</summary>
+internal sealed class TreeConverter(HostCall call, bool readOnly)
 {
-    public const int MaxDepth = 256;
-
     private List<object>? _expanding;
     private int _depth;
 
+    public HostCall Call => call;
+
+    /// <summary>The bytes of the trees that the host's own objects were expanded to.</summary>
+    public long ExpandedSize { get; private set; }
+
     public object? Convert(object? tree, Type type, bool refuseNull = false)
     {
-        Step();
-        var target = TargetType.Known(type) ?? Learn(type);
+        var target = TargetOf(type);
         if (tree is null or Undefined)
         {
             return target.Kind == TargetKind.JsonElement && tree is null && !target.AllowsNull ? JsonConversion.Convert(this, tree, target.Type)
@@ -26,7 +25,7 @@ internal class TreeConverter(bool readOnly)
         if (tree is HostReference reference)
         {
             return target.Type.IsInstanceOfType(reference.Target) ? reference.Target
-                : reference.Target is JailExposure exposure && target.Type.IsInstanceOfType(exposure.Target) ? exposure.Target
+                : reference.Target is IExposure exposure && target.Type.IsInstanceOfType(exposure.Target) ? exposure.Target
                 : target.Kind is TargetKind.Scalar or TargetKind.Delegate or TargetKind.Other ? Mismatch.Of(tree, type)
                 : Expand(reference, expanded => Convert(expanded, type));
         }
@@ -65,6 +64,7 @@ internal class TreeConverter(bool readOnly)
 
         _expanding.Add(reference.Target);
         var expanded = reference.Expand();
+        ExpandedSize += TreeSize.Of(expanded);
         var value = expanded as Mismatch ?? convert(expanded);
         _expanding.RemoveAt(_expanding.Count - 1);
         return value;
@@ -75,39 +75,26 @@ internal class TreeConverter(bool readOnly)
     {
         if (HasChildren(tree))
         {
-            EnterLevel(++_depth);
+            call.EnterLevel(++_depth);
         }
     }
 
     public void Ascend(object? tree) => _depth -= HasChildren(tree) ? 1 : 0;
 
-    /// <summary>Called for every value.</summary>
-    public virtual void Step()
+    /// <summary>It also polls, since it is asked for every value.</summary>
+    public TargetType TargetOf(Type type)
     {
+        call.Poll();
+        return TargetType.Known(type) ?? Learn(type);
     }
 
-    /// <summary>Runs a constructor, setter or <c>Add</c> of <paramref name="type"/>. Its exception becomes a <see cref="Mismatch"/>.</summary>
-    public virtual object? RunHostCode(Type type, Func<object?> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception error)
-        {
-            return Mismatch.Refused(type, error);
-        }
-    }
-
-    /// <summary>Runs work that is done once for a type.</summary>
-    public virtual T Prepare<T>(Func<T> work) => work();
-
-    /// <summary>Throws if there is no room for another level.</summary>
-    protected virtual void EnterLevel(int depth) => System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+    /// <summary>Runs a constructor, setter or <c>Add</c> of <paramref name="type"/>. Its exception becomes a mismatch.</summary>
+    public object? RunHostCode(Type type, Func<object?> work) =>
+        call.TryRun(work, static work => work(), out var result) is { } failure ? Mismatch.Refused(type, failure) : result;
 
     private static bool HasChildren(object? tree) => tree is IReadOnlyList<object?> or IReadOnlyDictionary<string, object?>;
 
-    private TargetType Learn(Type type) => Prepare(() => TargetType.Of(type));
+    private TargetType Learn(Type type) => call.Prepare(() => TargetType.Of(type));
 
     private object? ToUntyped(object tree)
     {

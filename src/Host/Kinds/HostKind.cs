@@ -1,31 +1,22 @@
 namespace Jailed.HostValues;
 
-/// <summary>What a .NET value is to a script.</summary>
-internal enum HostKind
+/// <summary>How the values of one .NET type reach a script. The views and the declarations both follow it.</summary>
+/// <param name="Form">What they are there.</param>
+/// <param name="Open">Turns one into what a script gets.</param>
+internal sealed record HostKind(HostForm Form, HostKind.Opener Open)
 {
-    /// <summary>Reads as <c>undefined</c>.</summary>
-    Forbidden,
+    /// <summary>
+    /// Gives a <see cref="HostObject"/>, or null, <see cref="Undefined"/>, a bool, a double, a BigInteger, a string,
+    /// a DateTimeOffset or a ReadOnlyMemory of bytes. It runs at each reading of the value, so it must be cheap.
+    /// </summary>
+    public delegate object? Opener(HostCall call, object value, ObjectShape shape);
 
-    /// <summary>Null, a boolean, a number or a string: see <see cref="Scalars.ToPlain"/>.</summary>
-    Scalar,
-    Date,
-    Bytes,
+    /// <summary>The type of the items, of a dictionary's values, or of a task's result if it has one.</summary>
+    public Type? Item { get; init; }
 
-    /// <summary>Has a count and an indexer.</summary>
-    List,
+    /// <summary>Whether its items can be written at all.</summary>
+    public bool TakesWrites { get; init; }
 
-    /// <summary>Has a count but no indexer, as a set does.</summary>
-    Collection,
-
-    /// <summary>Can only be enumerated, and may never end.</summary>
-    Sequence,
-    Dictionary,
-
-    /// <summary>A JsonElement, a JsonDocument or a JsonValue: see <see cref="JsonValues.Unwrap(object)"/>.</summary>
-    Json,
-    Object,
-    Exposure,
-    Delegate,
-    Task,
-    AsyncSequence,
+    /// <summary>A function's one method.</summary>
+    public MethodGroup? Invoke { get; init; }
 }

@@ -1,36 +1,55 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace Jailed.HostValues;
 
-/// <summary>What scripts make of one runtime type, worked out once. Nothing in this folder knows of the engine.</summary>
+/// <summary>What scripts make of one runtime type, worked out once.</summary>
 internal sealed class HostType
 {
+    /// <summary>The kinds of host value. The first that knows a type has it.</summary>
+    private static readonly Func<Type, HostKind?>[] Kinds =
+    [
+        // Tasks come first, because the runtime's own live in a forbidden namespace.
+        HostPromise.KindOf,
+        LeafKinds.HiddenKindOf,
+        LeafKinds.KindOf,
+        HostDelegate.KindOf,
+        HostJson.KindOf,
+        HostRecord.ExposureKindOf,
+        HostDictionary.KindOf,
+        HostList.KindOf,
+        HostCollection.KindOf,
+        HostSequence.KindOf,
+        HostStream.KindOf,
+        HostRecord.KindOf,
+    ];
+
     // Weak, so that a host can unload the assembly of a type that it once passed.
     private static readonly ConditionalWeakTable<Type, HostType> Cache = [];
 
     private HostType(Type type)
     {
         Type = type;
-        IsValueType = type.IsValueType;
         IsAnonymous = TypeNames.IsAnonymous(type);
-        Kind = Classify(type);
-        var hasMembers = Kind is HostKind.Object or HostKind.List or HostKind.Collection or HostKind.Sequence or HostKind.Dictionary or HostKind.AsyncSequence;
+        IsFrameworkData = type.IsArray || TypeNames.IsIn(type, "System") || type.DeclaringType == typeof(ListAccess)
+            || type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal);
+        Kind = Kinds.Select(kindOf => kindOf(type)).First(kind => kind is not null)!;
+        var hasMembers = Form is HostForm.Record or HostForm.Dictionary or HostForm.Array or HostForm.Sequence or HostForm.Stream;
         Members = hasMembers ? DataMember.AllOf(type) : [];
         Methods = hasMembers ? HostMethod.AllOf(type) : [];
         AsData = ObjectShape.Of(this, isGlobal: false);
-        AsGlobal = Kind == HostKind.Object ? ObjectShape.Of(this, isGlobal: true) : AsData;
+        AsGlobal = Form == HostForm.Record ? ObjectShape.Of(this, isGlobal: true) : AsData;
     }
 
     public Type Type { get; }
 
     public HostKind Kind { get; }
 
-    public bool IsValueType { get; }
+    public HostForm Form => Kind.Form;
 
     public bool IsAnonymous { get; }
+
+    /// <summary>For a collection: whether reading it is cheap and has no effect, as far as its type can tell.</summary>
+    public bool IsFrameworkData { get; }
 
     /// <summary>Public instance properties and fields, those of forbidden types included.</summary>
     public DataMember[] Members { get; }
@@ -44,56 +63,13 @@ internal sealed class HostType
     /// <summary>What shows on an object passed directly as a global.</summary>
     public ObjectShape AsGlobal { get; }
 
-    public ListAccess? List { get; private set; }
-
-    /// <summary>Counts a <see cref="HostKind.Collection"/>.</summary>
-    public Func<object, int>? Count { get; private set; }
-
-    public DictionaryAccess? Dictionary { get; private set; }
-
-    /// <summary>For a task or an async sequence.</summary>
-    public AsyncAccess? Async { get; private set; }
-
-    /// <summary>A delegate's one method.</summary>
-    public MethodGroup? Invoke { get; private set; }
-
     public static HostType Of(Type type) => Cache.GetValue(type, static type => new(type));
 
-    /// <summary>The answer of <see cref="Of"/>, if that takes no work.</summary>
-    public static HostType? Known(Type type) => Cache.TryGetValue(type, out var known) ? known : null;
+    /// <summary>The same, with the work for a new type off the call's clock.</summary>
+    public static HostType Of(HostCall call, Type type) => Cache.TryGetValue(type, out var known) ? known : Learn(call, type);
 
-    private HostKind Classify(Type type)
-    {
-        // Tasks come first, because the runtime's own live in a forbidden namespace.
-        if ((Async = AsyncAccess.ForTask(type)) is not null)
-        {
-            return HostKind.Task;
-        }
+    /// <inheritdoc cref="HostKind.Opener"/>
+    public object? Open(HostCall call, object value) => Kind.Open(call, value, AsData);
 
-        if (ForbiddenTypes.Contains(type))
-        {
-            return HostKind.Forbidden;
-        }
-
-        if (type.IsSubclassOf(typeof(Delegate)))
-        {
-            Invoke = HostMethod.TryCreate(type.GetMethod(nameof(Action.Invoke))!, optedIn: true) is { } invoke ? new([invoke]) : null;
-            return Invoke is null ? HostKind.Forbidden : HostKind.Delegate;
-        }
-
-        return type switch
-        {
-            _ when Scalars.Includes(type) => HostKind.Scalar,
-            _ when type == typeof(DateTime) || type == typeof(DateTimeOffset) => HostKind.Date,
-            _ when type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>) || type == typeof(Memory<byte>) || type == typeof(ArraySegment<byte>) => HostKind.Bytes,
-            _ when type == typeof(JsonElement) || type == typeof(JsonDocument) || type.IsAssignableTo(typeof(JsonValue)) => HostKind.Json,
-            _ when type == typeof(JailExposure) => HostKind.Exposure,
-            _ when (Dictionary = DictionaryAccess.For(type)) is not null => HostKind.Dictionary,
-            _ when (List = ListAccess.For(type)) is not null => HostKind.List,
-            _ when (Count = ListAccess.CounterFor(type)) is not null => HostKind.Collection,
-            _ when type.IsAssignableTo(typeof(IEnumerable)) => HostKind.Sequence,
-            _ when (Async = AsyncAccess.ForSequence(type)) is not null => HostKind.AsyncSequence,
-            _ => HostKind.Object,
-        };
-    }
+    private static HostType Learn(HostCall call, Type type) => call.Prepare(() => Of(type));
 }

@@ -3,7 +3,7 @@ using Jailed.HostValues;
 namespace Jailed;
 
 /// <summary>Shows a script only the listed members of an object. Touching another one is a <c>TypeError</c> that names it.</summary>
-public sealed class JailExposure
+public sealed class JailExposure : IExposure
 {
     /// <summary>Wraps an object, to be passed wherever the object could be.</summary>
     /// <param name="target">The host's object.</param>
@@ -14,13 +14,15 @@ public sealed class JailExposure
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(members);
         var type = HostType.Of(target.GetType());
-        if (type.Kind is HostKind.Forbidden or HostKind.Delegate or HostKind.Task or HostKind.Exposure)
+        if (target is JailExposure || type.Form is HostForm.Hidden or HostForm.Function or HostForm.Promise)
         {
             throw new ArgumentException($"The members of {TypeNames.Of(type.Type)} cannot be exposed.", nameof(target));
         }
 
         (Target, Shape) = (target, ObjectShape.Listing(type, members));
     }
+
+    object IExposure.Target => Target;
 
     internal object Target { get; }
 

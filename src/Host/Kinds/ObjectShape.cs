@@ -1,89 +1,62 @@
 namespace Jailed.HostValues;
 
-/// <summary>The members that show on an object, and the names of those that are kept back.</summary>
-internal sealed class ObjectShape : IMethodNames
+/// <summary>A shape, with the members and methods behind its names.</summary>
+internal sealed class ObjectShape : HostShape
 {
-    // Up to here, comparing names is quicker than hashing one.
-    private const int ScanLimit = 8;
-
-    private readonly Dictionary<string, int>? _indexByName;
-    private readonly Dictionary<string, MethodGroup> _callable;
-
-    private ObjectShape(HostType type, IEnumerable<DataMember> members, IEnumerable<HostMethod> methods, bool isListed)
+    private ObjectShape(HostType type, DataMember[]? members, IEnumerable<HostMethod> methods)
+        : base(members is null ? type.Form : HostForm.Record, members?.Select(member => member.Name).ToArray())
     {
-        (Type, IsListed) = (type, isListed);
-        Members = [.. members.Where(member => !member.IsForbidden)];
-        _indexByName = Members.Length > ScanLimit ? Members.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index) : null;
-        _callable = methods.GroupBy(method => method.Name)
-            .ToDictionary(group => group.Key, group => new MethodGroup([.. group], Array.IndexOf(type.Methods, group.First())));
+        (Type, Data) = (type, members ?? []);
+        Callable = methods.GroupBy(method => method.Name).ToDictionary(group => group.Key, group => new MethodGroup([.. group]));
+        foreach (var (name, group) in Callable) Methods[name] = group.MaxArguments;
+        if (Form is HostForm.Function or HostForm.Promise or HostForm.Sequence or HostForm.Stream)
+        {
+            Methods[HostObject.Itself] = type.Kind.Invoke?.MaxArguments ?? 0;
+        }
     }
 
     public HostType Type { get; }
 
-    public bool IsListed { get; }
-
-    public bool HasAny => Type.Methods.Length > 0 || IsListed;
-
-    public DataMember[] Members { get; }
+    /// <summary>In the order of <see cref="HostShape.Members"/>.</summary>
+    public DataMember[] Data { get; }
 
     /// <summary>The callable methods, by their names in the script.</summary>
-    public IReadOnlyDictionary<string, MethodGroup> Callable => _callable;
+    public Dictionary<string, MethodGroup> Callable { get; }
 
     /// <summary>A collection shows no properties, and no method unless asked: <c>Clear</c> on a global would be a write.</summary>
-    public static ObjectShape Of(HostType type, bool isGlobal) => new(
-        type,
-        type.Kind == HostKind.Object ? type.Members : [],
-        type.Methods.Where(method => method.IsOptedIn || (isGlobal && !method.IsDisposal)),
-        isListed: false);
+    public static ObjectShape Of(HostType type, bool isGlobal)
+    {
+        var isRecord = type.Form == HostForm.Record;
+        var members = isRecord ? Array.FindAll(type.Members, member => !member.IsForbidden) : null;
+        return new(type, members, type.Methods.Where(method => method.IsOptedIn || (isGlobal && !method.IsDisposal)))
+        {
+            KeptBack = [.. type.Methods.Where(method => isRecord || !method.IsFromFramework).Select(method => method.Name).Distinct()],
+        };
+    }
 
     public static ObjectShape Listing(HostType type, IEnumerable<string> members)
     {
         var names = members.ToHashSet();
-        var data = type.Members.Where(member => !member.IsForbidden && (names.Contains(member.ClrName) || names.Contains(member.Name))).ToList();
-        var methods = type.Methods.Where(method => names.Contains(method.ClrName) || names.Contains(method.Name)).ToList();
+        var data = Array.FindAll(type.Members, member => !member.IsForbidden && names.Overlaps([member.ClrName, member.Name]));
+        var methods = Array.FindAll(type.Methods, method => names.Overlaps([method.ClrName, method.Name]));
         names.ExceptWith(data.SelectMany(member => new[] { member.Name, member.ClrName }));
         names.ExceptWith(methods.SelectMany(method => new[] { method.Name, method.ClrName }));
-        return names.Count == 0
-            ? new(type, data, methods, isListed: true)
-            : throw new ArgumentException($"'{names.First()}' is not a member of {TypeNames.Of(type.Type)} that a script could use.", nameof(members));
-    }
-
-    /// <summary>The position in <see cref="Members"/>, or -1.</summary>
-    public int IndexOf(string name)
-    {
-        if (_indexByName is not null)
+        if (names.Count > 0)
         {
-            return _indexByName.GetValueOrDefault(name, -1);
+            var message = $"'{names.First()}' is not a member of {TypeNames.Of(type.Type)} that a script could use.";
+            throw new ArgumentException(message, nameof(members));
         }
 
-        var members = Members;
-        for (var i = 0; i < members.Length; i++)
+        return new(type, data, methods)
         {
-            if (members[i].Name == name)
-            {
-                return i;
-            }
-        }
-
-        return -1;
+            IsListed = true,
+            KeptBack = [.. type.Methods.Select(method => method.Name).Union(type.Members.Select(member => member.Name))],
+        };
     }
 
-    public MethodGroup? Method(string name) => _callable.Count == 0 ? null : _callable.GetValueOrDefault(name);
-
-    public int? SlotOf(string name) => Method(name)?.Slot;
-
-    public bool KeepsBack(string name)
-    {
-        foreach (var method in Type.Methods)
-        {
-            if (method.Name == name && (IsListed || Type.Kind == HostKind.Object || !method.IsFromFramework))
-            {
-                return true;
-            }
-        }
-
-        return IsListed && HasDataMember(name);
-    }
-
-    private bool HasDataMember(string name) => Type.Members.Any(member => member.Name == name);
+    /// <summary>Why a member cannot be written, or null.</summary>
+    public string? WhyReadOnly(DataMember member) =>
+        !member.CanWrite ? "it has no public setter"
+        : Type.Type.IsValueType ? "it is part of a struct, so the write would be lost"
+        : null;
 }

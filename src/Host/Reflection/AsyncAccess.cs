@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Jailed.HostValues;
 
 /// <summary>Uses tasks and async sequences whose type argument is known only at run time.</summary>
 internal class AsyncAccess
 {
+    /// <summary>That of the items, or of the result. Null for a task that has none.</summary>
+    public virtual Type? ItemType => null;
+
     public static AsyncAccess? ForTask(Type type)
     {
         for (var level = type; level is not null; level = level.BaseType)
@@ -31,11 +36,13 @@ internal class AsyncAccess
 
     private sealed class Typed<T> : AsyncAccess
     {
+        public override Type ItemType => typeof(T);
+
         public override Task AsTask(object task) => task as Task ?? ((ValueTask<T>)task).AsTask();
 
         public override object? ResultOf(Task task) => ((Task<T>)task).Result;
 
-        public override async IAsyncEnumerable<object?> Items(object sequence, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken token)
+        public override async IAsyncEnumerable<object?> Items(object sequence, [EnumeratorCancellation] CancellationToken token)
         {
             await foreach (var item in ((IAsyncEnumerable<T>)sequence).WithCancellation(token).ConfigureAwait(false))
             {

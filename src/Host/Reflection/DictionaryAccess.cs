@@ -18,7 +18,7 @@ internal abstract class DictionaryAccess(Type keyType, Type valueType)
             _ => type.IsAssignableTo(typeof(IDictionary)) ? new Untyped() : null,
         };
 
-    public static bool IsKeyType(Type type) => type == typeof(object) || type == typeof(DateTime) || type == typeof(DateTimeOffset) || Scalars.Includes(type);
+    public static bool IsKeyType(Type type) => type == typeof(object) || Scalars.IsDate(type) || Scalars.Includes(type);
 
     /// <summary>The key that has exactly this property name, or null.</summary>
     public object? KeyFor(string name) => ScalarConversion.ToKey(name, KeyType) is { } key && Scalars.KeyText(key) == name ? key : null;

@@ -7,6 +7,9 @@ internal static class Generics
     public static Type[]? ArgumentsOf(Type type, Type definition) =>
         type.GetInterfaces().Prepend(type).FirstOrDefault(candidate => Is(candidate, definition))?.GetGenericArguments();
 
+    /// <summary>What an enumeration gives, or <see cref="object"/> if the type does not say.</summary>
+    public static Type ItemOf(Type type) => ArgumentsOf(type, typeof(IEnumerable<>))?[0] ?? typeof(object);
+
     public static bool Is(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
     public static T Create<T>(Type definition, Type[] typeArguments, params object[] arguments) =>

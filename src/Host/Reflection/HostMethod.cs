@@ -12,6 +12,7 @@ internal sealed class HostMethod
     private readonly MethodInfo _method;
     private MethodInvoker? _invoker;
     private Parameter[]? _parameters;
+    private StrongBox<int>? _maxArguments;
 
     private HostMethod(MethodInfo method, bool optedIn) =>
         (_method, IsOptedIn, Name) = (method, optedIn, JsonNamingPolicy.CamelCase.ConvertName(method.Name));
@@ -32,7 +33,11 @@ internal sealed class HostMethod
     /// <summary>Whether the declared result is nothing, or a task of nothing, whatever task is really returned.</summary>
     public bool HasNoResult => _method.ReturnType == typeof(void) || _method.ReturnType == typeof(Task);
 
-    public bool TakesToken => _method.GetParameters().Any(parameter => Parameter.IsTokenType(Parameter.TypeOf(parameter)));
+    /// <summary>Whether <see cref="Parameters"/> has done its one-off reflection.</summary>
+    public bool IsPrepared => _parameters is not null;
+
+    /// <summary>The arguments that it has room for.</summary>
+    public int MaxArguments => (_maxArguments ??= new(CountArguments())).Value;
 
     public Parameter[] Parameters => _parameters ??= Parameter.AllOf(_method);
 
@@ -84,5 +89,12 @@ internal sealed class HostMethod
         }
 
         return methods;
+    }
+
+    private int CountArguments()
+    {
+        var parameters = _method.GetParameters();
+        if (parameters is [.., var last] && Parameter.RestElementOf(last) is not null) return int.MaxValue;
+        return parameters.Count(parameter => !Parameter.IsTokenType(Parameter.TypeOf(parameter)));
     }
 }

@@ -8,6 +8,7 @@ internal sealed class Parameter
 {
     private Parameter(ParameterInfo parameter, NullabilityState nullability)
     {
+        Declaration = parameter;
         Name = parameter.Name ?? $"#{parameter.Position + 1}";
         (Type, Position) = (TypeOf(parameter), parameter.Position);
         IsToken = IsTokenType(Type);
@@ -20,11 +21,10 @@ internal sealed class Parameter
             Default = Enum.ToObject(enumType, Default);
         }
 
-        if (parameter.IsDefined(typeof(ParamArrayAttribute)) || parameter.IsDefined(typeof(ParamCollectionAttribute)))
-        {
-            RestElement = Generics.ArgumentsOf(Type, typeof(IEnumerable<>))?[0];
-        }
+        RestElement = RestElementOf(parameter);
     }
+
+    public ParameterInfo Declaration { get; }
 
     public string Name { get; }
 
@@ -63,6 +63,11 @@ internal sealed class Parameter
         receiver is Delegate function && function.Method.GetParameters() is var own && own.Length >= method.Parameters.Length
             ? own[own.Length - method.Parameters.Length + Position].Name ?? Name
             : Name;
+
+    public static Type? RestElementOf(ParameterInfo parameter) =>
+        parameter.IsDefined(typeof(ParamArrayAttribute)) || parameter.IsDefined(typeof(ParamCollectionAttribute))
+            ? Generics.ArgumentsOf(TypeOf(parameter), typeof(IEnumerable<>))?[0]
+            : null;
 
     public static bool IsTokenType(Type type) => type == typeof(CancellationToken) || type == typeof(CancellationToken?);
 

@@ -23,6 +23,11 @@ internal static class Scalars
     public static bool Includes(Type type) =>
         (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint)) || type.IsEnum || Others.Contains(type) || type.IsAssignableTo(typeof(Uri));
 
+    public static bool IsDate(Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset);
+
+    public static bool IsBytes(Type type) =>
+        type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>) || type == typeof(Memory<byte>) || type == typeof(ArraySegment<byte>);
+
     /// <summary>A scalar as null, a bool, a double, a BigInteger or a string.</summary>
     public static object? ToPlain(object value) => value switch
     {

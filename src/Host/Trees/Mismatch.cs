@@ -29,7 +29,7 @@ internal sealed class Mismatch(string reason, Exception? cause = null)
 
     public string Message(string root) => $"{root}{Path} {Reason}.";
 
-    private Mismatch Prefixed(string step)
+    public Mismatch Prefixed(string step)
     {
         Path = step + Path;
         return this;

@@ -31,3 +31,9 @@ internal abstract class ScriptCallback
     /// <summary>Calls it and waits for the promise that it may return.</summary>
     public abstract Task<object?> InvokeAsync(object?[] arguments, Type resultType);
 }
+
+/// <summary>A host's object that shows a script some of another, which a host method may be given in its place.</summary>
+internal interface IExposure
+{
+    object Target { get; }
+}

@@ -21,12 +21,12 @@ internal sealed class HostClock(Func<HostLink> link) : TimeProvider
 
     // With no answer the call is being stopped, and any time will do.
     private (DateTimeOffset Now, long Elapsed) Read(bool wantsDate) =>
-        link().AskQuietly(new MessageWriter(MessageKind.ReadClock).Bool(wantsDate)) is not { } reply ? _last
+        link().AskQuietly(new ReadClock(wantsDate).Write()) is not { } reply ? _last
         : _last = wantsDate ? (new(reply.ReadLong(), TimeSpan.Zero), _last.Elapsed) : (_last.Now, reply.ReadLong());
 
     private sealed class Alarm(HostLink link) : ITimer
     {
-        public bool Change(TimeSpan dueTime, TimeSpan period) => link.AskQuietly(new MessageWriter(MessageKind.SetAlarm).Int((int)dueTime.TotalMilliseconds)) is not null;
+        public bool Change(TimeSpan dueTime, TimeSpan period) => link.AskQuietly(new SetAlarm((int)dueTime.TotalMilliseconds).Write()) is not null;
 
         public void Dispose() => link.OnAlarm = null;
 

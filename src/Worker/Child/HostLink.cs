@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using Jailed.Capabilities;
-using Jailed.Engines;
 using Jailed.Execution;
 using Jailed.Globals;
 using Jailed.HostValues;
@@ -9,8 +9,8 @@ using Jint.Runtime;
 namespace Jailed.Workers;
 
 /// <summary>One call's line to its host, in the worker. Apart from <see cref="Receive"/>, it is used in the script's turn.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds nothing.")]
-internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
+[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds nothing.")]
+internal sealed class HostLink : IRemoteHost
 {
     /// <summary>Stands for a value that the host has converted and kept.</summary>
     public static readonly object Converted = new();
@@ -25,19 +25,21 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     private readonly Conversation _conversation;
     private readonly CancellationTokenSource _cancellation = new();
     private readonly ConcurrentDictionary<int, TaskCompletionSource<Message>> _tasks = [];
-    private TimeSpan _hostTime;
 
-    public HostLink(Stream output) => (_conversation, Data, Callbacks) = (new(output, Serve), new(this), new(this));
+    public HostLink(Stream output) => (_conversation, Parcels, Callbacks) = (new(output, Serve), new(this), new(this));
 
     public Call Call { get; private set; } = null!;
 
-    public DataReader Data { get; }
+    public ParcelReader Parcels { get; }
 
-    public LentCallbacks Callbacks { get; }
+    public SharedCallbacks Callbacks { get; }
 
     public CancellationToken Cancellation => _cancellation.Token;
 
     public Action? OnAlarm { get; set; }
+
+    /// <summary>Throws what the host's code threw in place of a value.</summary>
+    public static object? Unwrap(object? value) => value is Thrown(var error) ? throw new HostCodeException(error) : value;
 
     public void Attach(Call call)
     {
@@ -56,7 +58,7 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
                 _conversation.Interrupt();
                 break;
             case MessageKind.TaskEnded:
-                _tasks.GetOrAdd(message.ReadInt(), static _ => new()).SetResult(message);
+                _tasks.GetOrAdd(TaskEnded.Read(message).Task, static _ => new()).SetResult(message);
                 break;
             case MessageKind.Alarm:
                 OnAlarm?.Invoke();
@@ -71,41 +73,24 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
 
     public void Close() => _conversation.Close();
 
-    public void Log(JailLog line) => Send(new MessageWriter(MessageKind.Log).Byte((byte)line.Level).Text(line.Text));
+    public void Log(JailLog line) => Send(new Logged(line).Write());
 
-    /// <summary>The message that will end a host's task. It may have come before the reply that announced the task.</summary>
-    public async Task<Message> EndOf(int task)
+    public HostTask TaskFor(int number)
     {
-        var end = await _tasks.GetOrAdd(task, static _ => new()).Task.ConfigureAwait(false);
-        _tasks.TryRemove(task, out _);
-        return end;
+        var end = EndOf(number);
+        return new(end, () => ReadAnswer(end.Result, null).Value);
     }
 
-    public object? ReadTaskEnd(Message end)
-    {
-        Open(end);
-        return Excusing(CopyAllowance, () => Data.Read(end, 1)[0]);
-    }
-
-    /// <summary>Asks for a value, or for an object's content. The host's exception becomes the script's error.</summary>
-    public object? AskForData(MessageWriter request, in Place place)
-    {
-        var reply = Excusing(CallAllowance, () => Ask(request, new()));
-        var value = Excusing(CopyAllowance, () => Data.Read(reply, 1)[0]);
-        return value is RemoteFailure failure ? throw failure.ToError(Call.Host, place) : value;
-    }
-
-    /// <summary>Sends trees for the host to convert. Gives a <see cref="Mismatch"/>, or what <paramref name="read"/> makes of the reply.</summary>
-    public object? AskWith(MessageWriter request, object?[] trees, Func<Message, object?> read)
+    /// <summary>Sends a request with its trees, and waits for the <see cref="Answer"/>. It throws as a host object does.</summary>
+    public Reading Ask(MessageWriter request, params ReadOnlySpan<object?> trees)
     {
         var exchange = new Exchange();
         foreach (var tree in trees) Write(request, tree, exchange);
-        var reply = Excusing(CallAllowance, () => Ask(request, exchange));
-        return exchange.Mismatch ?? Excusing(CopyAllowance, () => read(reply));
+        return ReadAnswer(Call.Budget.Excusing(CallAllowance, () => AwaitReply(request, exchange)), exchange);
     }
 
-    /// <summary>Has the host convert and keep the result of the call, which is number 0, or of a callback.</summary>
-    public object? Convert(int result, object? tree) => AskWith(new MessageWriter(MessageKind.Convert).Int(result), [tree], static _ => Converted);
+    /// <inheritdoc cref="ConvertResult"/>
+    public object Convert(int run, object? tree) => Ask(new ConvertResult(run).Write(), tree).Value ?? Converted;
 
     /// <summary>For what cannot call back and must not throw. Null if the call is about to be stopped.</summary>
     public Message? AskQuietly(MessageWriter request)
@@ -117,27 +102,21 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
 
     public async Task<CapabilityReply> InvokeAsync(CapabilityRequest request, CancellationToken cancellationToken)
     {
-        var message = new MessageWriter(MessageKind.Operate).Byte((byte)request.Operation).Texts(request.Arguments).Bytes(request.Data);
-        var started = Excusing(CopyAllowance, () => AskQuietly(message)) ?? throw new OperationCanceledException();
-        var end = await EndOf(started.ReadInt()).WaitAsync(cancellationToken).ConfigureAwait(false);
-        return end.ReadInt() is not 0 and var failure ? throw new HostFailure(failure) : new((Outcome)end.ReadByte(), end.ReadTexts(), end.ReadBytes().ToArray());
+        var message = new Operate(request).Write();
+        var started = Call.Budget.Excusing(CopyAllowance, () => AskQuietly(message)) ?? throw new OperationCanceledException();
+        var end = OperationEnded.Read(await EndOf(started.ReadInt()).WaitAsync(cancellationToken).ConfigureAwait(false));
+        return end.Reply ?? throw new HostFailure(end.FailureNumber);
     }
 
-    /// <summary>Takes the pipe's time off the clock and puts that of the host's code on it, as it is in process.</summary>
-    private T Excusing<T>(TimeSpan allowance, Func<T> work)
+    /// <summary>The message that will end a host's task. It may have come before the reply that announced the task.</summary>
+    private async Task<Message> EndOf(int task)
     {
-        try
-        {
-            return Call.Budget.Excusing(allowance, work);
-        }
-        finally
-        {
-            if (_hostTime > TimeSpan.Zero) Call.Budget.AddHostTime(_hostTime);
-            _hostTime = TimeSpan.Zero;
-        }
+        var end = await _tasks.GetOrAdd(task, static _ => new()).Task.ConfigureAwait(false);
+        _tasks.TryRemove(task, out _);
+        return end;
     }
 
-    private Message Ask(MessageWriter request, Exchange exchange)
+    private Message AwaitReply(MessageWriter request, Exchange exchange)
     {
         Call.EnsureStack();
         exchange.Ticket = Call.EnterHost();
@@ -156,21 +135,20 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
 
         // Only the deadline, a cancellation or the call's end leave it without a reply.
         Call.CheckLimits();
-        var status = Open(reply ?? throw Call.Unwind());
-        if (status == ReplyStatus.Abandoned) throw exchange.Thrown!;
-        if (status == ReplyStatus.Mismatch) exchange.Mismatch = new(reply.ReadText(), reply.ReadInt() is not 0 and var cause ? new HostFailure(cause) : null) { Path = reply.ReadText() };
-        return reply;
+        return reply ?? throw Call.Unwind();
     }
 
-    /// <summary>Reads the start of a reply, and stops the call if the host says so.</summary>
-    private ReplyStatus Open(Message reply)
+    /// <summary>Puts the time of the host's code on the clock, as it is in process, and stops the call if the host says so.</summary>
+    private Reading ReadAnswer(Message message, Exchange? exchange)
     {
-        _hostTime += TimeSpan.FromTicks(reply.ReadLong());
-        return (ReplyStatus)reply.ReadByte() switch
+        var answer = Answer.Read(message);
+        if (answer.HostTime > TimeSpan.Zero) Call.Budget.AddHostTime(answer.HostTime);
+        return answer switch
         {
-            ReplyStatus.OverLimit => throw Call.StopAtLimit((JailErrorKind)reply.ReadByte(), reply.ReadText(), reply.ReadText()),
-            ReplyStatus.OutOfStack => throw Call.StackOverflow(),
-            var status => status,
+            { Limit: JailLimitException limit } => throw Call.StopAtLimit(limit.Kind, limit.Limit, limit.Message),
+            { Status: AnswerStatus.OutOfStack } => throw Call.StackOverflow(),
+            { Status: AnswerStatus.Abandoned } => throw exchange?.Thrown ?? Call.Unwind(),
+            _ => new(answer.Origin, Unwrap(Call.Budget.Excusing(CopyAllowance, () => Parcels.Read(message, 1)[0]))),
         };
     }
 
@@ -178,25 +156,26 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
     {
         if (node is not HostReference reference)
         {
-            message.Tag(ValueTag.Callback).Int(Callbacks.Lend((ScriptFunctionCallback)node));
+            message.Tag(ValueTag.Callback).Int(Callbacks.Share((ScriptFunctionCallback)node));
             return;
         }
 
-        message.Tag(ValueTag.Reference).Int(((RemoteObject)reference.Target).Id).Int(exchange.References.Count);
+        message.Tag(ValueTag.Reference).Int(((RemoteObject)reference.Target).Handle).Int(exchange.References.Count);
         exchange.References.Add(reference);
     }).Write(tree);
 
-    private MessageWriter Serve(Message request) => request.Kind == MessageKind.Callback ? Callbacks.Run(request) : Expand(request, _innermost!);
+    private MessageWriter Serve(Message request) =>
+        request.Kind == MessageKind.RunCallback ? Callbacks.Run(request) : Serve(Expand.Read(request), _innermost!);
 
     /// <summary>The host is converting what this thread sent, and wants one of its own objects as the script sees it.</summary>
-    private MessageWriter Expand(Message request, Exchange exchange)
+    private MessageWriter Serve(Expand request, Exchange exchange)
     {
         Call.LeaveHost(exchange.Ticket);
         exchange.Ticket = 0;
         try
         {
             var reply = new MessageWriter(MessageKind.Reply).Bool(true);
-            Write(reply, exchange.References[request.ReadInt()].Expand(), exchange);
+            Write(reply, exchange.References[request.Reference].Expand(), exchange);
             exchange.Ticket = Call.EnterHost();
             return reply;
         }
@@ -213,8 +192,6 @@ internal sealed class HostLink : IRemoteHost, ISharedBetweenCalls
 
         public List<HostReference> References => field ??= [];
 
-        public Mismatch? Mismatch { get; set; }
-
-        public JavaScriptException? Thrown { get; set; }
+        public Exception? Thrown { get; set; }
     }
 }

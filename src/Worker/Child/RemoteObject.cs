@@ -1,121 +1,94 @@
-using Jailed.Globals;
 using Jailed.HostValues;
-using Jint.Native;
 
 namespace Jailed.Workers;
 
-/// <summary>One of the host's objects, with as much of its content as has been copied. It asks for the rest.</summary>
-internal sealed class RemoteObject(HostLink link, int id, HandleKind kind) : ForeignObject
+/// <summary>
+/// The proxy for one of the host's objects. It answers from what it has been sent, until the host's code may have changed
+/// that, and otherwise asks. The host sends more with each answer.
+/// </summary>
+internal sealed class RemoteObject(HostLink link, int handle, HostShape shape, bool isImmutable) : HostObject(null, shape)
 {
     private int _generation = -1;
-    private object?[]? _members;
-    private Dictionary<int, object?>? _items;
-    private Dictionary<string, object?>? _entries;
-    private object? _blob;
-
-    /// <summary>Of a list's items or a dictionary's entries, or -1 while some are unknown.</summary>
     private int _count = -1;
+    private IReadOnlyList<string>? _keys;
+    private object?[]? _members;
+    private Dictionary<HostKey, object?>? _children;
 
-    public HostLink Link => link;
+    public int Handle => handle;
 
-    public int Id => id;
+    /// <summary>A pass and a blob do not change.</summary>
+    private bool IsCurrent => _generation == link.Parcels.Generation || Shape.Form is HostForm.Pass or HostForm.Blob;
 
-    public RemoteShape Shape { get; set; } = null!;
+    public override bool IsImmutable(HostCall call) => isImmutable;
 
-    public override IMethodNames Methods => Shape;
-
-    /// <summary>A sequence is enumerated once, so its items do not go out of date.</summary>
-    private bool IsCurrent => _generation == link.Data.Generation || (kind == HandleKind.Sequence && _items is not null);
-
-    public override JsValue ToScript(HostBridge bridge, in Place place)
+    public override int Count(HostCall call)
     {
-        if (kind == HandleKind.Blob)
-        {
-            if (_blob is null) Fetch(0, null, place);
-            return bridge.ToScript(_blob, place);
-        }
-
-        var identity = Identity.Of(this, isWritable: false);
-        return bridge.Importer.Identities.Find(identity) ?? bridge.Importer.Identities.Add(identity, kind switch
-        {
-            HandleKind.Record => new RemoteRecordView(bridge, this, place),
-            HandleKind.Dictionary => new RemoteDictionaryView(bridge, this, place),
-            HandleKind.List or HandleKind.Sequence => new RemoteListView(bridge, this, place),
-            HandleKind.Stream => new RemoteStreamView(bridge, this, place),
-            HandleKind.Function => new RemoteFunction(bridge, this, place, null),
-            _ => bridge.ToScript(Read(0, place), place),
-        });
-    }
-
-    public override JsValue NewMethod(HostBridge bridge, string name, in Place place) => new RemoteFunction(bridge, this, place, name);
-
-    public JsValue Member(HostBridge bridge, int index, in Place place)
-    {
-        if (!IsCurrent && _members?[index] != DataReader.Computed) Fetch(0, null, place);
-        return _members![index] == DataReader.Computed ? bridge.MadeToScript(Read(index, place), place) : bridge.ToScript(_members[index], place);
-    }
-
-    public int Count(in Place place)
-    {
-        while (!IsCurrent || _count < 0) Fetch(kind == HandleKind.Sequence ? _items?.Count ?? 0 : -1, null, place);
+        if (!IsCurrent || _count < 0) Ask(ObjectUse.Count);
         return _count;
     }
 
-    /// <summary><see cref="DataReader.None"/> past the end.</summary>
-    public object? Item(int index, in Place place)
+    public override IReadOnlyList<string> Keys(HostCall call)
     {
-        while (true)
+        if (Shape.Members is { } members) return members;
+        if (!IsCurrent || _keys is null) Ask(ObjectUse.Keys);
+        call.Reserve((double)HostDictionary.EntrySize * _keys!.Count);
+        return _keys;
+    }
+
+    public override bool Has(HostCall call, string name) =>
+        Shape.Members is not null ? base.Has(call, name)
+        : TryFind(name, out var value) ? value != End
+        : (bool)Ask(ObjectUse.Has, name).Value!;
+
+    public override Reading Read(HostCall call, HostKey key)
+    {
+        if (TryFind(key, out var value) && value != Content.Unread)
         {
-            if (IsCurrent && _items!.TryGetValue(index, out var item)) return item;
-            if (IsCurrent && _count >= 0 && index >= _count) return DataReader.None;
-            Fetch(kind == HandleKind.Sequence ? _items?.Count ?? 0 : index, null, place);
+            if (Shape.Form == HostForm.Pass) _children?.Remove(key);
+            return value == End ? Reading.Missing : Reading.Stored(value);
         }
+
+        var reading = Ask(ObjectUse.Read, key);
+        return Shape.Form == HostForm.Blob ? Read(call, key) : reading;
     }
 
-    /// <summary><see cref="DataReader.None"/> if there is no such key.</summary>
-    public object? Entry(string key, in Place place, bool wantsValue)
-    {
-        while (true)
-        {
-            if (IsCurrent && _entries!.TryGetValue(key, out var entry) && (entry != DataReader.Computed || !wantsValue)) return entry;
-            if (IsCurrent && _count >= 0 && !_entries!.ContainsKey(key)) return DataReader.None;
-            Fetch(0, key, place);
-        }
-    }
+    public override object? Write(HostCall call, HostKey key, object? tree) => Ask(ObjectUse.Write, key, tree).Value;
 
-    public IEnumerable<string> Keys(in Place place)
-    {
-        while (!IsCurrent || _count < 0) Fetch(0, null, place);
-        return _entries!.Keys;
-    }
+    public override Refusal? Remove(HostCall call, HostKey key) => (Refusal?)Ask(ObjectUse.Remove, key).Value;
 
-    public void ReadContent(Message message, int generation, Func<object?> readValue)
+    public override object? Call(HostCall call, string method, object?[] trees) => Ask(ObjectUse.Call, method, trees).Value;
+
+    public void Keep(Content content, int generation)
     {
-        if (generation != _generation && kind != HandleKind.Sequence) (_items, _entries, _count) = (null, null, -1);
+        if (generation != _generation && Shape.Form != HostForm.Pass) (_count, _keys, _children) = (-1, null, null);
         _generation = generation;
-        switch (kind)
+        if (content.Count >= 0) (_count, _keys) = (content.Count, content.Names);
+        if (Shape.Members is not null)
         {
-            case HandleKind.Record:
-                _members = Array.ConvertAll(Shape.Members, _ => readValue());
-                break;
-            case HandleKind.Dictionary:
-                var (isWhole, keys) = (message.ReadBool(), message.ReadTexts());
-                if (isWhole || _entries is null) (_entries, _count) = (new(keys.Length), isWhole ? keys.Length : -1);
-                foreach (var key in keys) _entries[key] = readValue();
-                break;
-            case HandleKind.List or HandleKind.Sequence:
-                (_count, var start, var length) = (message.ReadInt(), message.ReadInt(), message.ReadInt());
-                _items ??= new(length);
-                for (var i = 0; i < length; i++) _items[start + i] = readValue();
-                break;
-            default:
-                _blob = readValue();
-                break;
+            _members = content.Values;
+            return;
         }
+
+        _children ??= new(content.Values.Length);
+        for (var i = 0; i < content.Values.Length; i++) _children[content.KeyAt(i)] = content.Values[i];
     }
 
-    private object? Read(int index, in Place place) => link.AskForData(new MessageWriter(MessageKind.Read).Int(id).Int(index), place);
+    private bool TryFind(HostKey key, out object? value)
+    {
+        value = End;
+        if (Shape.Members is not null)
+        {
+            var index = Shape.IndexOf(key.Name);
+            if (index >= 0) value = IsCurrent ? _members![index] : Content.Unread;
+            return true;
+        }
 
-    private void Fetch(int index, string? key, in Place place) =>
-        link.AskForData(new MessageWriter(MessageKind.Fetch).Int(id).Int(index).OptionalText(key).Int(link.Data.NextPageSize()), place);
+        if (!IsCurrent || _children is null) return false;
+        if (_children.TryGetValue(key, out value)) return true;
+        value = End;
+        return key.Name is null ? _count >= 0 && key.Index >= _count : _keys is not null;
+    }
+
+    private Reading Ask(ObjectUse use, HostKey key = default, params ReadOnlySpan<object?> trees) =>
+        link.Ask(new UseObject(handle, use, key, trees.Length).Write(), trees);
 }

@@ -21,15 +21,15 @@ internal sealed class WorkerLoop(Stream input, Stream output)
     {
         ThreadPool.SetMinThreads(ReadyThreads, 1);
         new Thread(Work, ScriptStackSize) { IsBackground = true, Name = "script" }.Start();
-        Send(new MessageWriter(MessageKind.Hello).Int(Message.ProtocolVersion).Int((int)confinement));
+        Send(new Hello(Message.ProtocolVersion, (int)confinement).Write());
         while (Message.Receive(input, static () => Array.MaxLength) is { } message)
         {
             switch (message.Kind)
             {
                 case MessageKind.Define:
-                    _work.Add(() => Define(message));
+                    _work.Add(() => Compile(message));
                     break;
-                case MessageKind.Call:
+                case MessageKind.StartCall:
                     var link = _link = new(output);
                     _work.Add(() => Start(link, message));
                     break;
@@ -61,22 +61,22 @@ internal sealed class WorkerLoop(Stream input, Stream output)
     }
 
     /// <summary>The host knows what is cached here, and says when to forget it.</summary>
-    private void Define(Message message)
+    private void Compile(Message message)
     {
-        if (message.ReadBool())
+        var (key, forgetsAll, countsSteps, heapCap) = Define.Read(message);
+        if (forgetsAll)
         {
             _functions.Clear();
             _sharedTexts.Clear();
         }
 
-        var (id, countsSteps) = (message.ReadLong(), message.ReadBool());
-        HeapCap.Set(message.ReadLong());
+        HeapCap.Set(heapCap);
         string? problem = null;
         try
         {
             var (source, globalNames, settings, hasOwnClock) = FunctionDefinition.Read(message, () => ReadSharedText(message));
             var services = hasOwnClock ? HostServices.None with { TimeProvider = new HostClock(() => _link!) } : HostServices.None;
-            var function = _functions[id] = new(new(source, globalNames, settings), services);
+            var function = _functions[key] = new(new(source, globalNames, settings), services);
             if (countsSteps) function.Prepared.FormFor(countSteps: true);
         }
         catch (Exception e) when (e is JailException or ArgumentException or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)
@@ -84,7 +84,7 @@ internal sealed class WorkerLoop(Stream input, Stream output)
             problem = e.Message[..Math.Min(e.Message.Length, 1024)];
         }
 
-        Send(new MessageWriter(MessageKind.Defined).OptionalText(problem));
+        Send(new Defined(problem).Write());
     }
 
     private string ReadSharedText(Message message)
@@ -95,21 +95,20 @@ internal sealed class WorkerLoop(Stream input, Stream output)
 
     private async void Start(HostLink link, Message message)
     {
-        var function = _functions[message.ReadLong()];
-        HeapCap.Set(message.ReadLong());
-        var (isTyped, wantsProfile, argumentCount, usedGlobals) = (message.ReadBool(), message.ReadBool(), message.ReadInt(), message.ReadTexts());
-        var values = link.Data.Read(message, argumentCount + usedGlobals.Length);
+        var (key, heapCap, isTyped, wantsProfile, argumentCount, usedGlobals) = StartCall.Read(message);
+        var function = _functions[key];
+        HeapCap.Set(heapCap);
+        var values = link.Parcels.Read(message, argumentCount + usedGlobals.Length);
         var globals = function.Globals.Names.ToDictionary(name => name, object? (_) => null);
         for (var i = 0; i < usedGlobals.Length; i++) globals[usedGlobals[i]] = values[argumentCount + i];
         var request = new CallRequest(function, values[..argumentCount], function.Globals.Bind(globals), isTyped ? typeof(HostLink) : null, wantsProfile, link.Cancellation);
 
         Send(new(MessageKind.Started));
         var outcome = await CallRunner.RunAsync(request with { Host = link }).ConfigureAwait(false);
-        var done = new MessageWriter(MessageKind.Done).Failure(outcome.Failure);
-        if (wantsProfile) done.Profile(outcome.Profile!);
+        var done = new Done(outcome.Failure, outcome.Profile).Write();
         if (outcome.Failure is null && outcome.Value != HostLink.Converted)
         {
-            new TreeWriter(done, node => done.Tag(ValueTag.Handle).Int(((RemoteObject)node).Id)).Write(outcome.Value);
+            new TreeWriter(done, node => done.Tag(ValueTag.Handle).Int(((RemoteObject)node).Handle)).Write(outcome.Value);
         }
 
         link.Close();

@@ -52,7 +52,7 @@ internal sealed class CachedFunctions
             _characters += isNew ? text.Length : 0;
             body.Long(IdOf(text)).OptionalText(isNew ? text : null);
         });
-        return new MessageWriter(MessageKind.Define).Bool(isFull).Long(key).Bool(countsSteps).Long(HeapCapFor(memoryLimit)).Append(body);
+        return new Define(key, isFull, countsSteps, HeapCapFor(memoryLimit)).Write().Append(body);
     }
 
     private static long IdOf(string text) => (long)TextIds.GetValue(text, static _ => Interlocked.Increment(ref _lastTextId));

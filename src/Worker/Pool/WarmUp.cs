@@ -35,8 +35,8 @@ internal sealed class WarmUp(WorkerFleet fleet)
         var order = new { Numbers = new List<int> { 1 } };
         foreach (var json in new[] { null, new Dictionary<string, int> { ["a"] = 1 } })
         {
-            var (request, objects) = (new CallRequest(function, [order, json], globals, null, WantsProfile: true, default), new HostObjects(function.Settings.MemoryLimit));
-            var (outcome, _) = await dispatch.RunOnAsync(worker, request, objects, dispatch.Input(request, objects)).ConfigureAwait(false);
+            var served = new ServedCall(new(function, [order, json], globals, null, WantsProfile: true, default));
+            var (outcome, _) = await dispatch.RunOnAsync(worker, served, dispatch.Input(served)).ConfigureAwait(false);
             if (outcome.Failure is not (null or JailScriptException { Message: "warm" })) throw outcome.Failure;
         }
     }

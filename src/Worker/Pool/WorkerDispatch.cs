@@ -13,12 +13,12 @@ internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition defin
         try
         {
             // Made once, so that no getter of the host's runs twice.
-            var objects = new HostObjects(request.Function.Settings.MemoryLimit);
-            var input = Input(request, objects);
+            var served = new ServedCall(request);
+            var input = Input(served);
             for (var attempt = 1; ; attempt++)
             {
                 var worker = await fleet.LeaseAsync(request.Cancellation).ConfigureAwait(false);
-                var (outcome, isFinal) = await RunOnAsync(worker, request, objects, input).ConfigureAwait(false);
+                var (outcome, isFinal) = await RunOnAsync(worker, served, input).ConfigureAwait(false);
                 if (isFinal || outcome.Failure is not JailWorkerException || attempt == fleet.Size + SpareAttempts) return outcome;
             }
         }
@@ -28,20 +28,26 @@ internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition defin
         }
     }
 
-    public MessageWriter Input(CallRequest request, HostObjects objects)
+    /// <summary>The parcel with the arguments and the globals.</summary>
+    public MessageWriter Input(ServedCall served)
     {
-        var usedGlobals = definition.UsedGlobals;
-        var input = new MessageWriter(default).Bool(request.HasTypedResult).Bool(request.WantsProfile).Int(request.Arguments.Length).Texts(usedGlobals);
-        var data = new DataWriter(input, objects);
-        foreach (var argument in request.Arguments) data.Held(argument, isGlobal: false);
-        foreach (var name in usedGlobals) data.Held(HostCode.Try(() => request.Globals.Read(name)), isGlobal: true);
-        return data.Finish();
+        using var turn = served.Turn.EnterScope();
+        var (request, parcel) = (served.Request, new ParcelWriter(new(default), served));
+        var asArgument = new Finding { IsWritable = !served.Settings.ReadOnlyArguments };
+        var asGlobal = new Finding { IsWritable = !served.Settings.ReadOnlyGlobals };
+        foreach (var argument in request.Arguments) parcel.Value(argument, asArgument);
+        foreach (var name in definition.UsedGlobals)
+        {
+            parcel.Value(ServedCall.Try(() => request.Globals.Read(served, name)), asGlobal, isGlobal: true);
+        }
+
+        return parcel.Finish();
     }
 
     /// <summary>The worker goes back to its fleet by itself.</summary>
-    public async Task<(CallOutcome Outcome, bool IsFinal)> RunOnAsync(WorkerProcess worker, CallRequest request, HostObjects objects, MessageWriter input)
+    public async Task<(CallOutcome Outcome, bool IsFinal)> RunOnAsync(WorkerProcess worker, ServedCall served, MessageWriter input)
     {
-        var memoryLimit = definition.Settings.MemoryLimit;
+        var (request, memoryLimit) = (served.Request, served.Settings.MemoryLimit);
         var key = CachedFunctions.KeyOf(definition, request.WantsProfile);
         if (!worker.Functions.Contains(key))
         {
@@ -61,9 +67,10 @@ internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition defin
             }
         }
 
-        using var call = new RemoteCall(worker, request, objects);
-        var message = new MessageWriter(MessageKind.Call).Long(key).Long(worker.Functions.HeapCapFor(memoryLimit)).Append(input);
-        return (await call.RunAsync(message).ConfigureAwait(false), call.HasStarted);
+        using var call = new WorkerCall(worker, served);
+        var heapCap = worker.Functions.HeapCapFor(memoryLimit);
+        var start = new StartCall(key, heapCap, request.HasTypedResult, request.WantsProfile, request.Arguments.Length, definition.UsedGlobals);
+        return (await call.RunAsync(start.Write().Append(input)).ConfigureAwait(false), call.HasStarted);
     }
 
     private static CallOutcome Failed(Exception failure) => new(null, failure, null, new());

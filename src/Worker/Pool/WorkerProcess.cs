@@ -23,7 +23,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     private readonly TaskCompletionSource _end = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Process? _process;
     private DirectoryInfo? _folder;
-    private volatile RemoteCall? _call;
+    private volatile WorkerCall? _call;
     private volatile TaskCompletionSource<JailException?>? _defining;
     private volatile JailException? _death;
     private JailException? _killedFor;
@@ -67,7 +67,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     }
 
     /// <summary>From now on the worker's messages go to this call, and so does the news of its death.</summary>
-    public void Begin(RemoteCall call)
+    public void Begin(WorkerCall call)
     {
         lock (_gate)
         {
@@ -81,7 +81,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     public void Release() => onFree(this);
 
     /// <summary>Does nothing if the worker has moved on from that call.</summary>
-    public void Kill(RemoteCall during)
+    public void Kill(WorkerCall during)
     {
         lock (_gate)
         {
@@ -128,7 +128,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
         }
 
         RemoveFolder();
-        RemoteCall? call;
+        WorkerCall? call;
         lock (_gate) (_death, _process, call) = (death, null, _call);
         onEnded(this);
         _hello.TrySetException(death);
@@ -187,9 +187,10 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     {
         if (!_hello.Task.IsCompleted)
         {
-            Message.Require(message.Kind == MessageKind.Hello && message.ReadInt() == Message.ProtocolVersion, "it is another version of the library");
+            var hello = message.Kind == MessageKind.Hello ? Hello.Read(message) : null;
+            Message.Require(hello is { Version: Message.ProtocolVersion }, "it is another version of the library");
             RemoveFolder();
-            _hello.SetResult((JailConfinement)message.ReadInt() & JailConfinement.Full);
+            _hello.SetResult((JailConfinement)hello.Confinement & JailConfinement.Full);
         }
         else if (_call is { } call)
         {
@@ -202,7 +203,7 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
         else
         {
             Message.Require(message.Kind == MessageKind.Defined && _defining is { Task.IsCompleted: false }, "it sent a message out of turn");
-            _defining.SetResult(message.ReadOptionalText() is { } problem ? new JailWorkerException($"The worker could not compile the function: {problem}") : null);
+            _defining.SetResult(Defined.Read(message).Problem is { } problem ? new JailWorkerException($"The worker could not compile the function: {problem}") : null);
         }
     }
 

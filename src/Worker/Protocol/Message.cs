@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace Jailed.Workers;
@@ -6,7 +7,7 @@ namespace Jailed.Workers;
 /// <summary>A message that has arrived, read from front to back. Whatever is wrong with it is an <see cref="InvalidDataException"/>.</summary>
 internal sealed class Message
 {
-    public const int ProtocolVersion = 1;
+    public const int ProtocolVersion = 2;
 
     /// <summary>The kind, the id and the parent. They follow the four bytes of the length.</summary>
     public const int HeaderSize = 9;
@@ -39,7 +40,7 @@ internal sealed class Message
         return stream.ReadAtLeast(bytes, size, throwOnEndOfStream: false) < size ? null : new(bytes);
     }
 
-    public static void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string fault)
+    public static void Require([DoesNotReturnIf(false)] bool holds, string fault)
     {
         if (!holds) throw new InvalidDataException(fault);
     }
@@ -53,8 +54,6 @@ internal sealed class Message
     public long ReadLong() => BinaryPrimitives.ReadInt64LittleEndian(Take(sizeof(long)));
 
     public double ReadDouble() => BitConverter.Int64BitsToDouble(ReadLong());
-
-    public long? ReadOptional() => ReadBool() ? ReadLong() : null;
 
     /// <summary>The number of things that follow. It cannot promise more than the message has room for.</summary>
     public int ReadCount(int leastItemSize = 1)

@@ -1,56 +1,35 @@
 namespace Jailed.Workers;
 
-/// <summary>What a message is. Its sender waits for a <see cref="Reply"/> if it gave the message an id.</summary>
+/// <summary>What a message is. Each has a record of its name, unless it carries nothing. A sender that gave it an id awaits a reply.</summary>
 internal enum MessageKind : byte
 {
-    /// <summary>From a new worker: the protocol's version and its confinement.</summary>
+    // From the worker.
     Hello = 1,
-
-    /// <summary>Has the worker compile a function. It answers with <see cref="Defined"/>.</summary>
-    Define,
     Defined,
-
-    /// <summary>A function's id, its arguments and its globals.</summary>
-    Call,
 
     /// <summary>Written before any of the script runs, so a call that lacks it may go to another worker.</summary>
     Started,
-    Cancel,
-    Log,
-    Done,
-    Reply,
-
-    // The worker's requests.
-    Fetch,
-    Read,
-    Invoke,
-    Step,
-    Convert,
+    Logged,
+    UseObject,
+    ConvertResult,
     Operate,
     ReadClock,
     SetAlarm,
     SweepCallbacks,
-
-    // The host's requests.
-    Callback,
-    Expand,
-
-    // What ends later than the request that began it.
-    TaskEnded,
     CallbackEnded,
-    Alarm,
-}
-
-/// <summary>How a request went.</summary>
-internal enum ReplyStatus : byte
-{
     Done,
-    Mismatch,
-    OverLimit,
-    OutOfStack,
 
-    /// <summary>The worker could not expand a reference, and knows why.</summary>
-    Abandoned,
+    // From the host.
+    Define,
+    StartCall,
+    Cancel,
+    RunCallback,
+    Expand,
+    TaskEnded,
+    Alarm,
+
+    // From either.
+    Reply,
 }
 
 /// <summary>The first byte of a value.</summary>
@@ -65,6 +44,7 @@ internal enum ValueTag : byte
     BigInt,
     Date,
     Bytes,
+    Mismatch,
 
     // Only from the worker.
     List,
@@ -72,34 +52,19 @@ internal enum ValueTag : byte
     Handle,
     Reference,
     Callback,
-    Mismatch,
 
     // Only from the host.
     Json,
     Object,
     Task,
-    Failure,
+    Thrown,
+    Refusal,
 
     /// <summary>Reading it runs the host's code, so it is asked for each time.</summary>
-    Computed,
+    Unread,
 
-    /// <summary>The end of a run of values, a key that is not there, or a stream's end.</summary>
-    None,
-}
-
-/// <summary>What a handle stands for.</summary>
-internal enum HandleKind : byte
-{
-    Record,
-    Dictionary,
-    List,
-    Sequence,
-    Stream,
-    Function,
-    Task,
-
-    /// <summary>A long string, bytes or JSON, which is copied once however often its owner is.</summary>
-    Blob,
+    /// <summary>A key that is not there, or a stream's end.</summary>
+    End,
 }
 
 /// <summary>The exit codes by which a worker says why it ended.</summary>

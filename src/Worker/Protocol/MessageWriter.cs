@@ -22,8 +22,6 @@ internal sealed class MessageWriter(MessageKind kind)
 
     public MessageWriter Tag(ValueTag tag) => Byte((byte)tag);
 
-    public MessageWriter Status(ReplyStatus status) => Byte((byte)status);
-
     public MessageWriter Int(int value)
     {
         BinaryPrimitives.WriteInt32LittleEndian(Extend(sizeof(int)), value);
@@ -37,8 +35,6 @@ internal sealed class MessageWriter(MessageKind kind)
     }
 
     public MessageWriter Double(double value) => Long(BitConverter.DoubleToInt64Bits(value));
-
-    public MessageWriter Optional(long? value) => value is { } present ? Bool(true).Long(present) : Bool(false);
 
     public MessageWriter Bytes(ReadOnlySpan<byte> bytes) => Int(bytes.Length).Append(bytes);
 

@@ -40,12 +40,13 @@ internal static class Outcomes
         return error;
     }
 
-    public static MessageWriter Profile(this MessageWriter writer, JailProfile profile) => writer
+    public static MessageWriter Profile(this MessageWriter writer, JailProfile? profile) => profile is null ? writer.Bool(false) : writer.Bool(true)
         .Long(profile.WallTime.Ticks).Long(profile.CpuTime.Ticks).Long(profile.AllocatedBytes).Long(profile.Steps)
         .Long(profile.SetupTime.Ticks).Long(profile.WaitTime.Ticks).Long(profile.ResultTime.Ticks);
 
-    public static JailProfile ReadProfile(this Message message)
+    public static JailProfile? ReadProfile(this Message message)
     {
+        if (!message.ReadBool()) return null;
         long Next() => Math.Clamp(message.ReadLong(), 0, long.MaxValue / 2);
         return new() { WallTime = new(Next()), CpuTime = new(Next()), AllocatedBytes = Next(), Steps = Next(), SetupTime = new(Next()), WaitTime = new(Next()), ResultTime = new(Next()) };
     }

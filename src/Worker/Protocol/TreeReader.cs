@@ -1,11 +1,11 @@
-using Jailed.Globals;
+using System.Runtime.CompilerServices;
 using Jailed.HostValues;
 
 namespace Jailed.Workers;
 
 /// <summary>
 /// Reads a script's values from a worker, which is not trusted. What they take in memory is counted as they are
-/// built, never higher than <see cref="TreeCopier"/> counts it, so that only a faulty worker passes the limit.
+/// built, never higher than the worker counts it, so that only a faulty worker passes the limit.
 /// </summary>
 /// <param name="message">The message, at the start of a tree.</param>
 /// <param name="maxSize">The bytes that all trees together may take.</param>
@@ -14,11 +14,6 @@ namespace Jailed.Workers;
 /// <param name="readOnly">Whether lists and dictionaries are read-only.</param>
 internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, object> readNode, bool isResult = false, bool readOnly = false)
 {
-    private const int LeafSize = 24;
-    private const int ContainerSize = 96;
-    private const int ItemSize = 8;
-    private const int EntrySize = 32;
-
     private long _size;
 
     public object? Read() => Read(0);
@@ -29,9 +24,9 @@ internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, o
         switch (tag)
         {
             case ValueTag.List or ValueTag.Map:
-                Message.Require(depth < TreeConverter.MaxDepth, "a value is nested too deeply");
-                System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-                Count(ContainerSize);
+                Message.Require(depth < HostCall.MaxDepth, "a value is nested too deeply");
+                RuntimeHelpers.EnsureSufficientExecutionStack();
+                Count(TreeSize.Container);
                 return tag == ValueTag.List ? ReadList(depth + 1) : ReadMap(depth + 1);
             case ValueTag.Handle when isResult:
             case ValueTag.Reference or ValueTag.Callback when !isResult:
@@ -41,7 +36,7 @@ internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, o
             default:
                 var leaf = Leaves.Read(message, tag);
                 Message.Require(!isResult || leaf is not Undefined, "a result holds undefined");
-                Count(leaf switch { null or Undefined => 0, string text => TreeCopier.SizeOf(text), byte[] bytes => LeafSize + bytes.Length, _ => LeafSize });
+                Count(TreeSize.Of(leaf));
                 return leaf;
         }
     }
@@ -49,7 +44,7 @@ internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, o
     private object ReadList(int depth)
     {
         var count = message.ReadCount();
-        Count((long)ItemSize * count);
+        Count((long)TreeSize.Item * count);
         var items = new List<object?>(count);
         while (items.Count < count) items.Add(Read(depth));
         return TreeConverter.Finish(items, readOnly);
@@ -58,7 +53,7 @@ internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, o
     private object ReadMap(int depth)
     {
         var count = message.ReadCount(sizeof(int) + 1);
-        Count((long)EntrySize * count);
+        Count(TreeSize.OfKey("") * count);
         var entries = new Dictionary<string, object?>(count);
         while (entries.Count < count)
         {

@@ -3,83 +3,100 @@ using Jailed.HostValues;
 
 namespace Jailed.Workers;
 
-/// <summary>The script's functions that the host holds as delegates, and their runs that have not ended. Thread-safe.</summary>
-internal sealed class HostCallbacks(CallScope scope)
+/// <summary>The host's ways back into the worker: callbacks that it holds as delegates, and references to expand. Thread-safe.</summary>
+internal sealed class HostCallbacks(ServedCall call)
 {
     /// <summary>A callback keeps at least this much in the worker.</summary>
     private const int LeastSize = 64;
 
-    private readonly Dictionary<int, WeakReference> _borrowed = [];
+    private readonly Dictionary<int, WeakReference> _held = [];
     private readonly ConcurrentDictionary<int, Run> _runs = [];
     private int _lastRun;
 
-    public ScriptCallback Borrow(int id)
-    {
-        var callback = new Callback(this, id);
-        lock (_borrowed) Message.Require(_borrowed.Count < scope.Settings.MemoryLimit / LeastSize && _borrowed.TryAdd(id, new(callback)), "it passed too many callbacks, or one twice");
-        return callback;
-    }
+    /// <summary>For a turn. The callbacks in the trees get writable arguments if <paramref name="mayWrite"/>.</summary>
+    public TreeReader TreesIn(Message message, bool mayWrite) => new(message, call.Settings.MaxResultSize, tag => tag == ValueTag.Callback
+        ? Hold(message.ReadInt(), mayWrite)
+        : new Reference(this, call.Handles[message.ReadInt()].Source.Target, message.ReadInt(), mayWrite));
 
     /// <summary>Tells the worker, which is measuring its memory, which ones the host has dropped. Only a collection can tell.</summary>
-    public MessageWriter Sweep(bool collectsAll)
+    public MessageWriter Answer(SweepCallbacks request)
     {
-        lock (_borrowed)
+        using var scope = call.Turn.EnterScope();
+        if (_held.Values.Any(weak => weak.IsAlive)) GC.Collect(request.CollectsAll ? GC.MaxGeneration : 1);
+        var dropped = _held.Where(entry => !entry.Value.IsAlive).Select(entry => entry.Key).ToList();
+        var reply = new MessageWriter(MessageKind.Reply).Int(dropped.Count);
+        foreach (var number in dropped)
         {
-            if (_borrowed.Values.Any(weak => weak.IsAlive)) GC.Collect(collectsAll ? GC.MaxGeneration : 1);
-            var dropped = _borrowed.Where(entry => !entry.Value.IsAlive).Select(entry => entry.Key).ToList();
-            var reply = new MessageWriter(MessageKind.Reply).Int(dropped.Count);
-            foreach (var id in dropped)
-            {
-                _borrowed.Remove(id);
-                reply.Int(id);
-            }
-
-            return reply;
+            _held.Remove(number);
+            reply.Int(number);
         }
+
+        return reply;
     }
 
-    /// <summary>Gives a run its result, or gives the mismatch.</summary>
-    public Mismatch? Convert(int number, object? tree)
+    /// <summary>In a turn: gives a run the result that is in the message, or gives the mismatch.</summary>
+    public Mismatch? ConvertResult(int number, Message message)
     {
-        if (!_runs.TryGetValue(number, out var run)) throw new InvalidDataException("it gave a result for a callback that is not running");
-        var value = scope.NewConverter(readOnly: false).Convert(tree, run.ResultType);
+        Message.Require(_runs.TryGetValue(number, out var run), "it gave a result for a callback that is not running");
+        var tree = TreesIn(message, run.MayWrite).Read();
+        var value = tree as Mismatch ?? new TreeConverter(call, readOnly: false).Convert(tree, run.ResultType);
         (run.Value, run.HasValue) = (value, value is not Mismatch);
         return value as Mismatch;
     }
 
     public void OnEnded(Message message)
     {
-        var (number, errorId, failure) = (message.ReadInt(), message.ReadInt(), message.ReadFailure(scope.Objects.FindFailure));
-        Message.Require(_runs.TryGetValue(number, out var run) && (failure is not null || run.HasValue || run.ResultType == typeof(void)), "it ended a callback that has no result");
+        using var scope = call.Turn.EnterScope();
+        var (number, failureNumber, failure) = CallbackEnded.Read(message, call.Handles.FindFailure);
+        Message.Require(
+            _runs.TryGetValue(number, out var run) && (failure is not null || run.HasValue || run.ResultType == typeof(void)),
+            "it ended a callback that has no result");
         _runs.TryRemove(number, out _);
-        if (failure is not null) scope.Objects.NoteScriptError(failure, errorId);
+        if (failure is not null) call.Handles.NoteScriptError(failure, failureNumber);
         _ = failure is null ? run.End.TrySetResult(run.Value) : run.End.TrySetException(failure);
     }
 
     private static InvalidOperationException TooLate() => new("The script's callback was called after its call had ended.");
 
-    private Task<object?> Start(int callback, object?[] arguments, Type resultType, bool awaits)
+    private Callback Hold(int number, bool mayWrite)
     {
-        if (scope.HasEnded) throw TooLate();
-        var (number, run) = (Interlocked.Increment(ref _lastRun), new Run(resultType));
-        scope.Objects.MayHaveChanged();
-        var request = new MessageWriter(MessageKind.Callback).Int(callback).Int(number).Bool(awaits).Bool(resultType != typeof(void)).Int(arguments.Length);
-        var data = new DataWriter(request, scope.Objects);
-        foreach (var argument in arguments) data.Made(argument);
-        _runs[number] = run;
-        var reply = scope.Conversation.Ask(data.Finish());
-        if (run.End.Task.IsCompleted) return run.End.Task;
-        if (reply is null) throw scope.Failure ?? TooLate();
-        if (!reply.ReadBool()) throw reply.ReadFailure(scope.Objects.FindFailure) ?? TooLate();
-
-        // A promise that is pending when the call ends never settles.
-        return awaits ? run.End.Task.WaitAsync(scope.Token) : throw new JailWorkerException("The worker did not finish a callback.");
+        var callback = new Callback(this, number, mayWrite);
+        var isSound = _held.Count < call.Settings.MemoryLimit / LeastSize && _held.TryAdd(number, new(callback));
+        Message.Require(isSound, "it passed too many callbacks, or one twice");
+        return callback;
     }
 
-    private sealed class Run(Type resultType)
+    private Task<object?> Start(int callback, object?[] arguments, Run run, bool awaits)
     {
-        public Type ResultType { get; } = resultType;
+        if (call.HasEnded) throw TooLate();
+        var number = Interlocked.Increment(ref _lastRun);
+        var request = new RunCallback(callback, number, awaits, run.ResultType != typeof(void), arguments.Length).Write();
+        lock (call.Turn)
+        {
+            call.Changes++;
+            var parcel = new ParcelWriter(request, call);
+            foreach (var argument in arguments) parcel.Value(argument, Finding.Passing(run.MayWrite));
+            parcel.Finish();
+        }
 
+        _runs[number] = run;
+        var reply = call.Conversation.Ask(request);
+        if (run.End.Task.IsCompleted) return run.End.Task;
+        if (reply is null) throw call.Failure ?? TooLate();
+        if (!reply.ReadBool()) lock (call.Turn) throw reply.ReadFailure(call.Handles.FindFailure) ?? TooLate();
+
+        // A promise that is pending when the call ends never settles.
+        return awaits ? run.End.Task.WaitAsync(call.Token) : throw new JailWorkerException("The worker did not finish a callback.");
+    }
+
+    /// <summary>The worker expands it, so that reading it is under the call's limits and fails as the script's reading would.</summary>
+    private object? Expand(int reference, bool mayWrite) =>
+        call.Run(new Expand(reference).Write(), request => call.Conversation.Ask(request)) is { } reply && reply.ReadBool()
+            ? TreesIn(reply, mayWrite).Read()
+            : throw new OperationCanceledException();
+
+    private sealed record Run(Type ResultType, bool MayWrite)
+    {
         public TaskCompletionSource<object?> End { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public object? Value { get; set; }
@@ -87,15 +104,21 @@ internal sealed class HostCallbacks(CallScope scope)
         public bool HasValue { get; set; }
     }
 
-    private sealed class Callback(HostCallbacks owner, int id) : ScriptCallback
+    private sealed class Reference(HostCallbacks owner, object target, int number, bool mayWrite) : HostReference(target)
     {
-        public override object? Invoke(object?[] arguments, Type resultType) => Start(arguments, resultType, awaits: false).GetAwaiter().GetResult();
+        public override object? Expand() => owner.Expand(number, mayWrite);
+    }
+
+    private sealed class Callback(HostCallbacks owner, int number, bool mayWrite) : ScriptCallback
+    {
+        public override object? Invoke(object?[] arguments, Type resultType) =>
+            Start(arguments, resultType, awaits: false).GetAwaiter().GetResult();
 
         public override Task<object?> InvokeAsync(object?[] arguments, Type resultType) => Start(arguments, resultType, awaits: true);
 
         private Task<object?> Start(object?[] arguments, Type resultType, bool awaits)
         {
-            var end = owner.Start(id, arguments, resultType, awaits);
+            var end = owner.Start(number, arguments, new(resultType, mayWrite), awaits);
 
             // The worker must not be told to drop it while it is being called.
             GC.KeepAlive(this);

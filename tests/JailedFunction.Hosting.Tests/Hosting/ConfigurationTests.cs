@@ -110,7 +110,6 @@ public class ConfigurationTests
     [InlineData("{'Workers': {'Count': 2}}", "Jail:Workers:Count is not an option")]
     [InlineData("{'Workers': {'RequiredConfinement': 'Tight'}}", "Jail:Workers:RequiredConfinement is not valid")]
     [InlineData("{'Workers': {'Size': 0}}", "Workers is not valid: JailWorkerPoolOptions.Size must be")]
-    [InlineData("{'Workers': {'Size': 1}, 'ReadOnlyGlobals': false}", "Workers is not valid: JailOptions.ReadOnlyGlobals must be true")]
     public async Task A_bad_key_stops_the_start(string json, string message)
     {
         using var host = Hosts.With(json);

@@ -3,12 +3,14 @@ using System.Text.Json;
 
 namespace Jailed.Tests.HostValues;
 
-/// <summary>Every test here takes its options from <see cref="Options"/>, so that a subclass can run it in another mode.</summary>
+/// <summary>Every test here takes its options from <see cref="Options"/>, so that a subclass runs it in a worker too.</summary>
 public abstract class HostValueTests
 {
     private static readonly JsonSerializerOptions Plain = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    protected virtual JailOptions Options => new() { SyncTimeout = TimeSpan.FromSeconds(30) };
+    protected virtual JailOptions Options => new() { SyncTimeout = TimeSpan.FromSeconds(30), Workers = Workers };
+
+    protected virtual JailWorkerPool Workers => null;
 
     protected Task<object> Run(string source, params object[] args) => JailedFunction.Compile(source, null, Options).InvokeAsync(args);
 

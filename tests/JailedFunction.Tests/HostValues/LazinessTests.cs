@@ -1,12 +1,57 @@
 namespace Jailed.Tests.HostValues;
 
-/// <summary>Only in process, where nothing is copied before the call.</summary>
-public sealed class LazinessTests : HostValueTests
+/// <summary>These are for a call in process alone. A worker gets copies, and its host keeps all that it has shown.</summary>
+public sealed class LazinessTestsInProcess : LazinessTests
+{
+    [Fact]
+    public Task Items_that_the_script_has_dropped_are_garbage() =>
+        Gives("1", Call("() => { for (let i = 0; i < 50; i++) host()[9]; return 1 }", () => Endless(_ => new string('x', 50_000)), Small));
+
+    [Fact]
+    public async Task The_hosts_own_data_is_not_the_scripts_memory()
+    {
+        var rows = Enumerable.Range(0, 200_000).Select(n => new Line("a", n)).ToList();
+        const string Sum = "rows => { const first = rows[0]; let sum = 0; for (const row of rows) sum += row.quantity; return [sum, first === rows[0]] }";
+        await Gives("[200000,true]", RunWith(Small, Sum, rows));
+        await Gives("8000000", RunWith(Small, "o => { const churn = () => { for (let i = 0; i < 20; i++) new Uint8Array(1e6) }; churn(); const t = o.text; churn(); return t.length }", new { text = new string('x', 8_000_000) }));
+    }
+
+    [Fact]
+    public Task An_object_that_a_method_made_and_the_script_dropped_is_let_go()
+    {
+        WeakReference first = null;
+        var host = new
+        {
+            load = Fn(() =>
+            {
+                var page = new long[8000];
+                first ??= new(page);
+                return page;
+            }),
+            isFirstAlive = Fn(() =>
+            {
+                GC.Collect();
+                return first.IsAlive;
+            }),
+        };
+        return Gives("false", Call("() => { for (let i = 0; i < 1200; i++) host.load(); return host.isFirstAlive() }", host, Options with { MemoryLimit = 1L << 32 }));
+    }
+
+    [Fact]
+    public async Task A_disposed_document_is_an_error_of_the_call()
+    {
+        var document = System.Text.Json.JsonDocument.Parse("{\"a\":[1]}");
+        var error = await Assert.ThrowsAsync<JailScriptException>(() => Run("(o, close) => { const a = o.a; close(); return a[0] }", document, new Action(document.Dispose)));
+        Assert.IsType<ObjectDisposedException>(error.InnerException);
+    }
+}
+
+public abstract class LazinessTests : HostValueTests
 {
     private int _produced;
     private int _disposed;
 
-    private JailOptions Small => Options with { MemoryLimit = 4 << 20 };
+    protected JailOptions Small => Options with { MemoryLimit = 4 << 20 };
 
     [Fact]
     public async Task Reading_one_field_costs_one_field()
@@ -46,10 +91,6 @@ public sealed class LazinessTests : HostValueTests
     }
 
     [Fact]
-    public Task Items_that_the_script_has_dropped_are_garbage() =>
-        Gives("1", Call("() => { for (let i = 0; i < 50; i++) host()[9]; return 1 }", () => Endless(_ => new string('x', 50_000)), Small));
-
-    [Fact]
     public Task An_endless_enumerable_of_large_objects_meets_it_too() =>
         Stops(JailErrorKind.Memory, RunWith(Small, "xs => xs.length", Endless(_ => new { data = new long[8000] }).Take(12_000)));
 
@@ -60,42 +101,12 @@ public sealed class LazinessTests : HostValueTests
         Assert.IsType<DivideByZeroException>(error.InnerException);
     }
 
-    [Fact]
-    public async Task The_hosts_own_data_is_not_the_scripts_memory()
-    {
-        var rows = Enumerable.Range(0, 200_000).Select(n => new Line("a", n)).ToList();
-        const string Sum = "rows => { const first = rows[0]; let sum = 0; for (const row of rows) sum += row.quantity; return [sum, first === rows[0]] }";
-        await Gives("[200000,true]", RunWith(Small, Sum, rows));
-        await Gives("8000000", RunWith(Small, "o => { const churn = () => { for (let i = 0; i < 20; i++) new Uint8Array(1e6) }; churn(); const t = o.text; churn(); return t.length }", new { text = new string('x', 8_000_000) }));
-    }
-
     [Theory]
     [InlineData("host.make()")]
     [InlineData("host.makeBytes()")]
     [InlineData("host.made")]
     public Task What_the_host_makes_for_the_script_is(string read) =>
         Stops(JailErrorKind.Memory, Call($"() => {{ const kept = []; while (kept.length < 500) kept.push({read}); return kept.length }}", new Maker(), Small));
-
-    [Fact]
-    public Task An_object_that_a_method_made_and_the_script_dropped_is_let_go()
-    {
-        WeakReference first = null;
-        var host = new
-        {
-            load = Fn(() =>
-            {
-                var page = new long[8000];
-                first ??= new(page);
-                return page;
-            }),
-            isFirstAlive = Fn(() =>
-            {
-                GC.Collect();
-                return first.IsAlive;
-            }),
-        };
-        return Gives("false", Call("() => { for (let i = 0; i < 1200; i++) host.load(); return host.isFirstAlive() }", host, Options with { MemoryLimit = 1L << 32 }));
-    }
 
     [Fact]
     public Task A_walk_down_a_long_chain_does_not_hold_it() =>
@@ -127,15 +138,7 @@ public sealed class LazinessTests : HostValueTests
         Assert.Same(exposure, await Run("o => o", exposure));
     }
 
-    [Fact]
-    public async Task A_disposed_document_is_an_error_of_the_call()
-    {
-        var document = System.Text.Json.JsonDocument.Parse("{\"a\":[1]}");
-        var error = await Assert.ThrowsAsync<JailScriptException>(() => Run("(o, close) => { const a = o.a; close(); return a[0] }", document, new Action(document.Dispose)));
-        Assert.IsType<ObjectDisposedException>(error.InnerException);
-    }
-
-    private IEnumerable<T> Endless<T>(Func<int, T> item)
+    protected IEnumerable<T> Endless<T>(Func<int, T> item)
     {
         try
         {

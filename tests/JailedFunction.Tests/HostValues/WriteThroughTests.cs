@@ -3,8 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Jailed.Tests.HostValues;
 
-/// <summary>Only in process, where the script's view and the host share one object.</summary>
-public sealed class WriteThroughTests : HostValueTests
+public sealed class WriteThroughTestsInProcess : WriteThroughTests;
+
+public abstract class WriteThroughTests : HostValueTests
 {
     protected override JailOptions Options => base.Options with { ReadOnlyArguments = false };
 

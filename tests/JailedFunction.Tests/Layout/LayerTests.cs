@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.Tests.Support;
 using Mono.Cecil;
 using static Jailed.Tests.Layout.CompiledLibrary;
@@ -13,7 +14,7 @@ public sealed class LayerTests
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
         Rewriter
         Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
-        Host/Reflection Host/Trees Host/Boundary Host/Conversion Host/Kinds Host
+        Host/Trees Host/Reflection Host/Boundary Host/Conversion Host/Kinds Host
         Engine/Internals Engine/Meters
         Globals Globals/Guards Globals/Additions Globals/Permits Globals/Views Globals/Node
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls
@@ -49,6 +50,14 @@ public sealed class LayerTests
         from used in UsedBy(type).OfType<TypeReference>()
         where used.Scope.Name == PrivateEngine
         select $"{type.FullName} uses {used.FullName}");
+
+    [Fact]
+    public void Only_the_layers_that_the_meter_walks_hold_JavaScript_values() => AssertNone(
+        from type in Types
+        where !ObjectLayout.ScriptLayers.Contains(type.FullName[..type.FullName.Split('/')[0].LastIndexOf('.')])
+        from field in type.Fields
+        where Parts(field.FieldType).OfType<TypeReference>().Any(part => part.Scope.Name == PrivateEngine)
+        select field.FullName);
 
     [Fact]
     public void Only_the_engine_folder_uses_what_Jint_keeps_internal() =>

@@ -33,7 +33,7 @@ public sealed class ConfinementTests(SharedWorkers workers)
         Assert.All(Directory.GetDirectories($"/proc/{id}/task"), thread =>
         {
             // A thread may end meanwhile.
-            if (HostCode.Try(() => File.ReadAllLines($"{thread}/status")) is string[] status) Assert.Superset(new HashSet<string> { "NoNewPrivs:\t1", "Seccomp:\t2" }, status.ToHashSet());
+            if (ServedCall.Try(() => File.ReadAllLines($"{thread}/status")) is string[] status) Assert.Superset(new HashSet<string> { "NoNewPrivs:\t1", "Seccomp:\t2" }, status.ToHashSet());
         });
         var variables = File.ReadAllText($"/proc/{id}/environ").Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Split('=')[0]);
         Assert.Empty(variables.Except([.. WorkerEnvironment.Create().Keys, "JAILED_CONFINED"]));

@@ -14,8 +14,6 @@ public sealed class PoolTests(SharedWorkers workers)
         Assert.Equal(
             ["Size", "MaxQueueLength", "MaxCallsPerWorker", "RequiredConfinement", "DotnetPath"],
             bad.Select(options => Assert.Throws<ArgumentException>(() => new JailWorkerPool(options)).Message.Split('.', ' ')[1]));
-        Assert.Contains("ReadOnlyArguments", Assert.Throws<ArgumentException>(() => JailedFunction.Compile("() => 1", null, workers.Options with { ReadOnlyArguments = false })).Message);
-        Assert.Contains("ReadOnlyGlobals", Assert.Throws<ArgumentException>(() => JailedFunction.Compile("() => 1", null, workers.Options with { ReadOnlyGlobals = false })).Message);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CsCheck;
 using Jailed.Execution;
+using Jailed.HostValues;
 using Jailed.Tests.HostValues;
 using Jailed.Workers;
 
@@ -64,7 +65,7 @@ public sealed class ProtocolTests
         var logs = new LogReceiver(100);
         Assert.Throws<InvalidDataException>(() =>
         {
-            for (var i = 0; i < 100; i++) logs.Add(Received(new MessageWriter(MessageKind.Log).Byte(0).Text("")));
+            for (var i = 0; i < 100; i++) logs.Add(Received(new Logged(new(JailLogLevel.Log, "")).Write()));
         });
     }
 
@@ -75,15 +76,31 @@ public sealed class ProtocolTests
         var requests = RequestsFor(order, new JailExposure(order, nameof(Order.Id)));
         MessageWriter[] forbidden =
         [
-            new MessageWriter(MessageKind.Invoke).Int(1).Text("cancel").Int(0), new MessageWriter(MessageKind.Invoke).Int(2).Text("cancel").Int(0),
-            new MessageWriter(MessageKind.Invoke).Int(1).Text("").Int(0), new MessageWriter(MessageKind.Invoke).Int(1).Text("getType").Int(0),
-            new MessageWriter(MessageKind.Read).Int(2).Int(1), new MessageWriter(MessageKind.Read).Int(99).Int(0), new MessageWriter(MessageKind.Read).Int(0).Int(0),
-            new MessageWriter(MessageKind.Step).Int(1).Int(1).Bool(true).Bool(false), new MessageWriter(MessageKind.Convert).Int(0).Tag(ValueTag.Null),
-            new MessageWriter(MessageKind.Convert).Int(1).Tag(ValueTag.Null), new(MessageKind.Call),
+            Use(1, ObjectUse.Call, "cancel"), Use(2, ObjectUse.Call, "cancel"), Use(1, ObjectUse.Call, ""), Use(1, ObjectUse.Call, "getType"),
+            Use(99, ObjectUse.Read, "id"), Use(0, ObjectUse.Read, "id"), Use(1, ObjectUse.Read, 0), Use(1, (ObjectUse)99, "id"),
+            new ConvertResult(0).Write().Tag(ValueTag.Null), new ConvertResult(1).Write().Tag(ValueTag.Null), new(MessageKind.StartCall),
         ];
         Assert.All(forbidden, request => Assert.Throws<InvalidDataException>(() => requests.Answer(Received(request))));
-        Assert.NotNull(requests.Answer(Received(new MessageWriter(MessageKind.Read).Int(2).Int(0))));
+        Assert.Equal(Origin.Stored, Answer.Read(Received(requests.Answer(Received(Use(2, ObjectUse.Read, "id"))))).Origin);
+        Assert.Equal(Origin.Missing, Answer.Read(Received(requests.Answer(Received(Use(2, ObjectUse.Read, "status"))))).Origin);
         Assert.Equal(Status.Paid, order.Status);
+    }
+
+    [Fact]
+    public void A_worker_writes_only_what_was_passed_as_writable()
+    {
+        var (locked, open) = (new Order(), new Order());
+        var call = CallFor();
+        lock (call.Turn) new ParcelWriter(new(default), call).Value(locked, default).Value(open, new() { IsWritable = true }).Finish();
+        var requests = new HostRequests(call);
+
+        // Their addresses are 3 and 6, and their dictionaries 5 and 8.
+        MessageWriter[] ChangesOf(int order, int address) =>
+            [Use(order, ObjectUse.Write, "status", "Paid"), Use(address, ObjectUse.Write, "city", "Rome"), Use(address + 2, ObjectUse.Remove, "a")];
+        Assert.All(ChangesOf(1, 3), change => Assert.Throws<InvalidDataException>(() => requests.Answer(Received(change))));
+        foreach (var change in ChangesOf(2, 6)) requests.Answer(Received(change));
+        Assert.Equivalent(new Order(), locked, strict: true);
+        Assert.Equal((Status.Paid, "Rome", 0), (open.Status, open.Address.City, open.Counts.Count));
     }
 
     [Fact]
@@ -93,10 +110,8 @@ public sealed class ProtocolTests
         var requests = RequestsFor(order, (int[] numbers, string text) => numbers.Length, new[] { 1, 2 }, order.Counts);
         MessageWriter[] sound =
         [
-            new MessageWriter(MessageKind.Read).Int(1).Int(2),
-            new MessageWriter(MessageKind.Invoke).Int(2).Text("").Int(2).Tag(ValueTag.List).Int(1).Tag(ValueTag.Number).Double(1).Tag(ValueTag.Text).Text("a"),
-            new MessageWriter(MessageKind.Fetch).Int(3).Int(1).OptionalText(null).Int(4),
-            new MessageWriter(MessageKind.Fetch).Int(4).Int(0).OptionalText("a").Int(4),
+            Use(1, ObjectUse.Read, "address"), Use(2, ObjectUse.Call, "", new List<object> { 1.0 }, "a"),
+            Use(3, ObjectUse.Read, 1), Use(3, ObjectUse.Count, 0), Use(4, ObjectUse.Has, "a"), Use(4, ObjectUse.Keys, 0),
         ];
         for (var i = 0; i < 3000; i++)
         {
@@ -113,13 +128,24 @@ public sealed class ProtocolTests
     /// <summary>The arguments get the numbers 1, 2 and so on.</summary>
     private static HostRequests RequestsFor(params object[] arguments)
     {
-        var request = new CallRequest(new CompiledFunction(new("() => 1", [], Settings.Default), HostServices.None), arguments, default, null, false, default);
-        var (objects, conversation) = (new HostObjects(1 << 20), new Conversation(Stream.Null, _ => null));
-        conversation.Close();
-        var data = new DataWriter(new(MessageKind.Call), objects);
-        foreach (var argument in arguments) data.Held(argument, isGlobal: false);
-        return new(new(request, objects, default) { Conversation = conversation });
+        var call = CallFor();
+        using var turn = call.Turn.EnterScope();
+        var parcel = new ParcelWriter(new(MessageKind.StartCall), call);
+        foreach (var argument in arguments) parcel.Value(argument, default);
+        return new(call);
     }
+
+    private static ServedCall CallFor()
+    {
+        var function = new CompiledFunction(new("() => 1", [], new() { MemoryLimit = 1 << 20 }), HostServices.None);
+        var (call, conversation) = (new ServedCall(new(function, [], default, null, false, default)), new Conversation(Stream.Null, _ => null));
+        conversation.Close();
+        call.Begin(conversation, default);
+        return call;
+    }
+
+    private static MessageWriter Use(int handle, ObjectUse use, HostKey key, params object[] trees) =>
+        trees.Aggregate(new UseObject(handle, use, key, trees.Length).Write(), (request, tree) => request.Append(Encode(tree)));
 
     private static byte[] Damaged(byte[] bytes, Random random, int from)
     {

@@ -89,7 +89,7 @@ internal static class ScalarConversion
 
         // Without a colon, "5" would be five days.
         _ when type == typeof(TimeSpan) => text.Contains(':') && TimeSpan.TryParseExact(text, "c", Invariant, out var span) ? span : null,
-        _ when type == typeof(DateTime) || type == typeof(DateTimeOffset) =>
+        _ when Scalars.IsDate(type) =>
             DateTimeOffset.TryParseExact(text, InstantFormats, Invariant, DateTimeStyles.AssumeUniversal, out var instant) ? FromInstant(instant, type) : null,
         _ => null,
     };

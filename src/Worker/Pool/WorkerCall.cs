@@ -4,6 +4,7 @@ using System.Threading.Channels;
 using Jailed.Engines;
 using Jailed.Execution;
 using Jailed.HostValues;
+using Microsoft.Extensions.Logging;
 
 namespace Jailed.Workers;
 
@@ -11,7 +12,7 @@ namespace Jailed.Workers;
 /// One call's life in one worker, seen from the host. The worker's reader thread only sorts and decodes. The host's
 /// own code runs in <see cref="RunAsync"/>, under the caller's ambient context, and is never interrupted.
 /// </summary>
-internal sealed class RemoteCall : IDisposable
+internal sealed class WorkerCall : IDisposable
 {
     private const int MessageMargin = 1 << 20;
 
@@ -19,7 +20,7 @@ internal sealed class RemoteCall : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly WorkerProcess _worker;
-    private readonly CallScope _scope;
+    private readonly ServedCall _served;
     private readonly CancellationTokenSource _callToken;
     private readonly Timer _killer;
     private readonly Channel<object> _inbox = Channel.CreateUnbounded<object>(new() { SingleReader = true, SingleWriter = true });
@@ -33,11 +34,11 @@ internal sealed class RemoteCall : IDisposable
     private object? _value;
     private JailProfile? _profile;
 
-    public RemoteCall(WorkerProcess worker, CallRequest request, HostObjects objects)
+    public WorkerCall(WorkerProcess worker, ServedCall served)
     {
-        (_worker, _callToken) = (worker, CancellationTokenSource.CreateLinkedTokenSource(request.Cancellation));
-        _scope = new(request, objects, _callToken.Token) { Conversation = new(worker.Input, Serve) };
-        _killer = new(static self => ((RemoteCall)self!).OnOverdue(), this, WorkerProcess.Patience, Timeout.InfiniteTimeSpan);
+        (_worker, _served, _callToken) = (worker, served, CancellationTokenSource.CreateLinkedTokenSource(served.Request.Cancellation));
+        served.Begin(new(worker.Input, Serve), _callToken.Token);
+        _killer = new(static self => ((WorkerCall)self!).OnOverdue(), this, WorkerProcess.Patience, Timeout.InfiniteTimeSpan);
     }
 
     /// <summary>False if none of the script has run, so that another worker may take the call.</summary>
@@ -53,19 +54,21 @@ internal sealed class RemoteCall : IDisposable
         }
     }
 
-    private Settings Settings => _scope.Settings;
+    private Settings Settings => _served.Settings;
 
-    private CancellationToken Cancellation => _scope.Request.Cancellation;
+    private ILogger? Logger => _served.Request.Function.Services.Logger;
 
-    private HostRequests Requests => LazyInitializer.EnsureInitialized(ref _requests, () => new(_scope));
+    private CancellationToken Cancellation => _served.Request.Cancellation;
+
+    private HostRequests Requests => LazyInitializer.EnsureInitialized(ref _requests, () => new(_served));
 
     public async Task<CallOutcome> RunAsync(MessageWriter call)
     {
-        using (Cancellation.UnsafeRegister(static self => ((RemoteCall)self!)._killer.Change(Grace, Timeout.InfiniteTimeSpan), this))
+        using (Cancellation.UnsafeRegister(static self => ((WorkerCall)self!)._killer.Change(Grace, Timeout.InfiniteTimeSpan), this))
         {
             _worker.Begin(this);
-            _scope.Conversation.Send(call);
-            using var cancel = Cancellation.UnsafeRegister(static self => ThreadPool.UnsafeQueueUserWorkItem(SendCancel, (RemoteCall)self!, preferLocal: false), this);
+            _served.Conversation.Send(call);
+            using var cancel = Cancellation.UnsafeRegister(static self => ThreadPool.UnsafeQueueUserWorkItem(SendCancel, (WorkerCall)self!, preferLocal: false), this);
 
             // The host's code must not run on the caller's thread, whose context it could capture.
             var hasMore = await _inbox.Reader.WaitToReadAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
@@ -75,7 +78,7 @@ internal sealed class RemoteCall : IDisposable
             }
         }
 
-        if (_requests is not null) await HostCleanUp.RunAsync(null, _requests.CleanUps(), _startedAt + ThreadClock.Ticks(Settings.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
+        if (_requests is not null) await HostCleanUp.RunAsync(null, _served.TakeCleanUps(), _startedAt + ThreadClock.Ticks(Settings.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
         return Outcome();
     }
 
@@ -88,18 +91,18 @@ internal sealed class RemoteCall : IDisposable
             case MessageKind.Started:
                 OnStarted();
                 return false;
-            case MessageKind.Log:
+            case MessageKind.Logged:
                 var line = (_logs ??= new(Settings.MaxLogLength)).Add(message);
-                if (_scope.Services.Logger is not null) _inbox.Writer.TryWrite(line);
+                if (Logger is not null) _inbox.Writer.TryWrite(line);
                 return false;
             case MessageKind.CallbackEnded:
-                _scope.Callbacks.OnEnded(message);
+                Requests.Callbacks.OnEnded(message);
                 return false;
             case MessageKind.Done:
                 OnDone(message);
                 return true;
             default:
-                if (_scope.Conversation.Route(message)) return false;
+                if (_served.Conversation.Route(message)) return false;
 
                 // Requests from outside any callback come from the script's one thread.
                 Message.Require(Interlocked.Increment(ref _unanswered) == 1, "requests came without waiting for replies");
@@ -130,7 +133,7 @@ internal sealed class RemoteCall : IDisposable
         _callToken.Dispose();
     }
 
-    private static void SendCancel(RemoteCall call) => call._scope.Conversation.Send(new(MessageKind.Cancel));
+    private static void SendCancel(WorkerCall call) => call._served.Conversation.Send(new(MessageKind.Cancel));
 
     private static TimeSpan Delay(TimeSpan time, TimeSpan more) => time.TotalDays < 24 ? EventQueue.Delay(time + more) : Timeout.InfiniteTimeSpan;
 
@@ -143,23 +146,26 @@ internal sealed class RemoteCall : IDisposable
 
     private void OnDone(Message message)
     {
-        _failure = message.ReadFailure(_scope.Objects.FindFailure);
-        Message.Require(_failure is not OperationCanceledException || Cancellation.IsCancellationRequested, "it reported a cancellation that nobody asked for");
-        if (_scope.Request.WantsProfile) _profile = message.ReadProfile();
-        if (_failure is null && _requests?.Result is null)
-        {
-            _value = _scope.Request.HasTypedResult
-                ? Leaves.Read(message, (ValueTag)message.ReadByte())
-                : new TreeReader(message, Settings.MaxResultSize, _ => _scope.Objects[message.ReadInt()].Target, isResult: true, Settings.ReadOnlyResult).Read();
-        }
-
+        lock (_served.Turn) ReadEnd(message);
         Close();
+    }
+
+    private void ReadEnd(Message message)
+    {
+        (_failure, _profile) = Done.Read(message, number => _served.Handles.FindFailure(number));
+        Message.Require(_failure is not OperationCanceledException || Cancellation.IsCancellationRequested, "it reported a cancellation that nobody asked for");
+        if (_failure is not null || _requests?.Result is not null) return;
+        _value = _served.Request.HasTypedResult
+            ? Leaves.Read(message, (ValueTag)message.ReadByte())
+            : new TreeReader(message, Settings.MaxResultSize, ReadHandle, isResult: true, Settings.ReadOnlyResult).Read();
+
+        object ReadHandle(ValueTag _) => _served.Handles[message.ReadInt()].Source.Target;
     }
 
     private void Close()
     {
-        _scope.End(_fault ?? _failure);
-        _scope.Conversation.Close();
+        _served.End(_fault ?? _failure);
+        _served.Conversation.Close();
     }
 
     private void OnOverdue()
@@ -172,20 +178,26 @@ internal sealed class RemoteCall : IDisposable
     {
         if (next is JailLog line)
         {
-            if (HostCode.Try(() => Log(line)) is Thrown(var error)) Abort(new JailScriptException("TypeError", "The host's logger failed.", "", error));
+            Log(line);
             return;
         }
 
         // The token's timer is set only for a call that uses the host.
         if (_requests is null) _callToken.CancelAfter(Delay(Settings.Timeout, -Stopwatch.GetElapsedTime(_startedAt)));
         Interlocked.Decrement(ref _unanswered);
-        _scope.Conversation.Serve((Message)next);
+        _served.Conversation.Serve((Message)next);
     }
 
-    private object? Log(JailLog line)
+    private void Log(JailLog line)
     {
-        ScriptLogger.Write(_scope.Services.Logger, Settings.FileName, line);
-        return null;
+        try
+        {
+            ScriptLogger.Write(Logger, Settings.FileName, line);
+        }
+        catch (Exception error)
+        {
+            Abort(new JailScriptException("TypeError", "The host's logger failed.", "", error));
+        }
     }
 
     /// <summary>Once the token is cancelled nothing is run or answered, so that the script is stopped by its limit and cannot catch the host's reaction to it.</summary>
@@ -194,7 +206,7 @@ internal sealed class RemoteCall : IDisposable
         var requests = Requests;
         try
         {
-            return _scope.Token.IsCancellationRequested ? null : requests.Answer(request) is var reply && !_scope.Token.IsCancellationRequested ? reply : null;
+            return _served.Token.IsCancellationRequested ? null : requests.Answer(request) is var reply && !_served.Token.IsCancellationRequested ? reply : null;
         }
         catch (Exception e)
         {
@@ -216,13 +228,13 @@ internal sealed class RemoteCall : IDisposable
     {
         var failure = _fault ?? (_failure is OperationCanceledException ? new OperationCanceledException(Cancellation) : _failure);
         var value = failure is not null ? null : _requests?.Result is { } converted ? converted.Value
-            : _scope.Request.HasTypedResult ? new TreeConverter(Settings.ReadOnlyResult).Convert(_value, _scope.Request.ResultType!) : _value;
+            : _served.Request.HasTypedResult ? new TreeConverter(new(Settings), Settings.ReadOnlyResult).Convert(_value, _served.Request.ResultType!) : _value;
         if (value is Mismatch mismatch) (value, failure) = (null, new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause));
         var profile = _profile ?? new();
-        return new(value, failure, _logs?.Lines, !_scope.Request.WantsProfile ? null : profile with
+        return new(value, failure, _logs?.Lines, !_served.Request.WantsProfile ? null : profile with
         {
             WallTime = !HasStarted ? default : TimeSpan.FromTicks(Math.Max(profile.WallTime.Ticks, Stopwatch.GetElapsedTime(_startedAt).Ticks)),
-            CpuTime = profile.CpuTime + _scope.Code.Total,
+            CpuTime = profile.CpuTime + _served.HostTime,
         });
     }
 }

@@ -4,7 +4,7 @@ using Jint.Runtime;
 namespace Jailed.Workers;
 
 /// <summary>The script's functions that the host has as delegates, and what they have thrown.</summary>
-internal sealed class LentCallbacks(HostLink link)
+internal sealed class SharedCallbacks(HostLink link)
 {
     /// <summary>An exception that is kept in case the host lets it through.</summary>
     private const int ErrorSize = 512;
@@ -13,7 +13,7 @@ internal sealed class LentCallbacks(HostLink link)
     private readonly List<Exception> _thrown = [];
     private int _lastId;
 
-    public int Lend(ScriptFunctionCallback callback)
+    public int Share(ScriptFunctionCallback callback)
     {
         link.Call.Host.Callbacks.Sweep ??= Sweep;
         _byId.Add(++_lastId, callback);
@@ -39,28 +39,28 @@ internal sealed class LentCallbacks(HostLink link)
 
     private bool RunInTurn(Message request)
     {
-        var (callback, result, awaits, hasResult) = (_byId[request.ReadInt()], request.ReadInt(), request.ReadBool(), request.ReadBool());
-        var arguments = link.Data.Read(request, request.ReadInt());
-        Func<object?, object?>? convert = hasResult ? tree => link.Convert(result, tree) : null;
-        if (awaits) callback.Start(arguments, convert, (_, failure) => End(result, failure));
-        else End(result, callback.Run(arguments, convert).Failure);
+        var (number, run, awaits, hasResult, count) = RunCallback.Read(request);
+        var (callback, arguments) = (_byId[number], link.Parcels.Read(request, count));
+        Func<object?, object?>? convert = hasResult ? tree => link.Convert(run, tree) : null;
+        if (awaits) callback.Start(arguments, convert, (_, failure) => End(run, failure));
+        else End(run, callback.Run(arguments, convert).Failure);
         return true;
     }
 
-    private void End(int result, Exception? failure)
+    private void End(int run, Exception? failure)
     {
         if (failure is not null)
         {
-            link.Call.Host.Resources.Hold(ErrorSize + (2L * failure.Message.Length));
+            link.Call.Host.Gate.Hold(ErrorSize + (2L * failure.Message.Length));
             _thrown.Add(failure);
         }
 
-        link.Send(new MessageWriter(MessageKind.CallbackEnded).Int(result).Int(_thrown.Count).Failure(failure));
+        link.Send(new CallbackEnded(run, _thrown.Count, failure).Write());
     }
 
     private void Sweep(bool collectsAll)
     {
-        if (_byId.Count == 0 || link.AskQuietly(new MessageWriter(MessageKind.SweepCallbacks).Bool(collectsAll)) is not { } dropped) return;
+        if (_byId.Count == 0 || link.AskQuietly(new SweepCallbacks(collectsAll).Write()) is not { } dropped) return;
         for (var count = dropped.ReadInt(); count > 0; count--) _byId.Remove(dropped.ReadInt());
     }
 }
