@@ -13,18 +13,44 @@ namespace Jailed.Globals;
 internal abstract class Sandbox(Settings settings, Options engineOptions, long now, CancellationToken cancellation)
     : MeteredEngine(settings, engineOptions, now, cancellation)
 {
-    private BuiltInScope? _builtIns;
-
-    public BuiltInScope BuiltIns => _builtIns ??= new(this);
+    public GuardState Guarding => field ??= new(this);
 
     /// <summary>The <c>Proxy</c> constructor, which only packages get.</summary>
-    public JsValue Proxy => BuiltIns.Proxy;
+    public JsValue Proxy
+    {
+        get
+        {
+            GuardSymbolMembers();
+            return Intrinsics.Proxy;
+        }
+    }
 
     /// <summary>Cancelled when the call ends, for whatever reason.</summary>
     public abstract CancellationToken CallToken { get; }
 
     /// <summary>A permitted built-in, or null.</summary>
-    public JsValue? BuiltIn(string name) => BuiltIns.Find(name);
+    public abstract JsValue? BuiltIn(string name);
+
+    /// <summary>Call before a script can reach a constructor. Returns its guard, or null if it needs none.</summary>
+    public abstract JsValue? GuardConstructor(string name);
+
+    /// <summary>Call before a script can get hold of a well-known symbol.</summary>
+    public abstract void GuardSymbolMembers();
+
+    /// <summary>
+    /// For an array pattern among parameters Jint copies the whole array, and for <c>[...rest]</c> it drains its own
+    /// iterators, both with no check. It takes those shortcuts only while it knows the iterators for its own.
+    /// </summary>
+    public void GuardArrayPatterns(bool hasRest)
+    {
+        var arrays = Intrinsics.Array.PrototypeObject;
+        arrays.EnsureInitialized();
+        arrays._originalIteratorFunction = null;
+        if (!hasRest) return;
+        GuardSymbolMembers();
+        Intrinsics.ArrayIteratorPrototype.EnsureInitialized();
+        (Intrinsics.ArrayIteratorPrototype._originalNextFunction, Intrinsics.String.PrototypeObject._originalIteratorFunction) = (null!, null);
+    }
 
     public JsPromise NewPromise() => new(Engine) { _prototype = Intrinsics.Promise.PrototypeObject };
 
@@ -32,14 +58,14 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
     public JsTypedArray NewBytes(ReadOnlySpan<byte> bytes)
     {
         Reserve(bytes.Length);
-        BuiltIns.GuardConstructor("Uint8Array");
+        GuardConstructor("Uint8Array");
         return Intrinsics.Uint8Array.Construct(bytes);
     }
 
     /// <summary>The only way to give a script a BigInt: it also guards the constructor that it leads to.</summary>
     public JsValue NewBigInt(BigInteger value)
     {
-        BuiltIns.GuardConstructor("BigInt");
+        GuardConstructor("BigInt");
         return new JsBigInt(value);
     }
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Jailed.Globals;
 
 namespace Jailed.Engines;
 

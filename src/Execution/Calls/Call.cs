@@ -11,6 +11,7 @@ namespace Jailed.Execution;
 internal sealed class Call : Sandbox
 {
     private readonly CancellationToken _cancellation;
+    private BuiltInScope? _builtIns;
     private CancellationTokenSource? _callToken;
     private List<Func<ValueTask>>? _cleanUps;
     private volatile bool _hasEnded;
@@ -52,10 +53,18 @@ internal sealed class Call : Sandbox
         }
     }
 
+    private BuiltInScope BuiltIns => _builtIns ??= new(this);
+
     private EventQueue RequiredEvents => Events ??= new(this, _cancellation);
 
     public ICapabilities ConnectCapabilities() =>
         RemoteHost ?? (ICapabilities)new HostCapabilities(Function.Services.Permissions, Settings.MemoryLimit);
+
+    public override JsValue? BuiltIn(string name) => BuiltIns.Find(name);
+
+    public override JsValue? GuardConstructor(string name) => BuiltIns.GuardConstructor(name);
+
+    public override void GuardSymbolMembers() => BuiltIns.GuardSymbolMembers();
 
     public override JailScriptException Describe(JsValue thrown) => ThrownValues.Describe(this, thrown, default);
 
@@ -117,6 +126,7 @@ internal sealed class Call : Sandbox
         walker.Add(Engine);
         walker.Add(Pinned);
         walker.Add(BuiltIns);
+        walker.Add(Guarding);
         walker.Add(Host);
         Events?.ShowRoots(walker);
     }

@@ -44,9 +44,9 @@ internal sealed class FunctionForm : ISharedBetweenCalls
     public JsValue Instantiate(Sandbox sandbox, Func<string, JsValue> freeName)
     {
         var (checkpoints, globals) = (_rewritten.Checkpoints, _rewritten.Globals);
-        if (_hasRegExp) sandbox.BuiltIns.GuardConstructor("RegExp");
-        if (_hasBigInt) sandbox.BuiltIns.GuardConstructor("BigInt");
-        if (_hasArrayRest || _hasArrayParameter) sandbox.BuiltIns.GuardArrayPatterns(_hasArrayRest);
+        if (_hasRegExp) sandbox.GuardConstructor("RegExp");
+        if (_hasBigInt) sandbox.GuardConstructor("BigInt");
+        if (_hasArrayRest || _hasArrayParameter) sandbox.GuardArrayPatterns(_hasArrayRest);
         if (_stackNeeded > 0) sandbox.Steps ??= new(sandbox, isShared: true);
 
         var arguments = new JsValue[checkpoints.Count + globals.Count];

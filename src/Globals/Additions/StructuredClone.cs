@@ -64,7 +64,7 @@ internal sealed class StructuredClone(Sandbox sandbox)
         _ => new JsObject(sandbox.Engine),
     };
 
-    private ObjectInstance Construct(string name, params JsValue[] arguments) => sandbox.Engine.Construct(sandbox.BuiltIns.GuardConstructor(name)!, arguments);
+    private ObjectInstance Construct(string name, params JsValue[] arguments) => sandbox.Engine.Construct(sandbox.GuardConstructor(name)!, arguments);
 
     private ObjectInstance CopyBuffer(JsArrayBuffer buffer)
     {

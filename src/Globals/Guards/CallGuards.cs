@@ -11,6 +11,7 @@ namespace Jailed.Globals;
 internal static class CallGuards
 {
     private const int MaxBoundName = 4096;
+    private const int NegligibleList = 2048;
 
     public static JsValue[] With(this JsValue[] arguments, int index, JsValue value)
     {
@@ -30,6 +31,15 @@ internal static class CallGuards
     public static JsValue CallingBack(Guard guard, JsValue self, JsValue[] arguments) =>
         guard.CallOriginal(self, arguments is [not ScriptFunction, ..] ? arguments.With(0, Polling(guard.Sandbox, arguments[0])) : arguments);
 
+    /// <summary>For a built-in that lists its receiver's elements, and keeps the list while it calls the script back.</summary>
+    public static GuardBody KeepingList(GuardBody body) => (guard, self, arguments) =>
+    {
+        var bytes = self is JsArray array ? 8 * Growth.IndexCount(array) : Growth.BytesToList(self);
+        if (bytes < NegligibleList) return body(guard, self, arguments);
+        using var pin = new Pin(guard.Sandbox, new WorkingList((long)bytes));
+        return body(guard, self, arguments);
+    };
+
     /// <summary>For a built-in that reads a whole iterable, and builds its result where no measurement can see it.</summary>
     public static JsValue Draining(Guard guard, JsValue self, JsValue[] arguments)
     {
@@ -42,7 +52,7 @@ internal static class CallGuards
     /// <summary>Its error leads to the constructor of <c>AggregateError</c>.</summary>
     public static JsValue PromiseAny(Guard guard, JsValue self, JsValue[] arguments)
     {
-        guard.Sandbox.BuiltIns.GuardConstructor("AggregateError");
+        guard.Sandbox.GuardConstructor("AggregateError");
         return Draining(guard, self, arguments);
     }
 

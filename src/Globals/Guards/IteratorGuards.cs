@@ -50,16 +50,16 @@ internal static class IteratorGuards
 
     public static JsValue Nesting(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var scope = guard.Sandbox.BuiltIns;
-        if (scope.IteratorDepth >= MaxDepth) throw guard.Sandbox.RangeError($"Iterator helpers may be chained at most {MaxDepth} deep.");
-        scope.IteratorDepth++;
+        var state = guard.Sandbox.Guarding;
+        if (state.IteratorDepth >= MaxDepth) throw guard.Sandbox.RangeError($"Iterator helpers may be chained at most {MaxDepth} deep.");
+        state.IteratorDepth++;
         try
         {
             return guard.CallOriginal(self, arguments);
         }
         finally
         {
-            scope.IteratorDepth--;
+            state.IteratorDepth--;
         }
     }
 

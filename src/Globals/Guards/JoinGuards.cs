@@ -73,7 +73,7 @@ internal static class JoinGuards
 
     private static JsString Join(Sandbox sandbox, ArrayOperations source, ulong length, string separator, Func<JsValue, string> toText)
     {
-        if (length == 0 || !sandbox.BuiltIns.Joining.Add(source.Target)) return JsString.Empty;
+        if (length == 0 || !sandbox.Guarding.Joining.Add(source.Target)) return JsString.Empty;
         try
         {
             using var text = new TextBuilder(sandbox);
@@ -88,7 +88,7 @@ internal static class JoinGuards
         }
         finally
         {
-            sandbox.BuiltIns.Joining.Remove(source.Target);
+            sandbox.Guarding.Joining.Remove(source.Target);
         }
     }
 }

@@ -17,7 +17,7 @@ internal static class ObjectGuards
 
     public static JsValue ListingSymbols(Guard guard, JsValue self, JsValue[] arguments)
     {
-        guard.Sandbox.BuiltIns.GuardSymbolMembers();
+        guard.Sandbox.GuardSymbolMembers();
         ReserveKeys(guard, arguments.At(0), 1);
         return guard.CallOriginal(self, arguments);
     }

@@ -45,20 +45,20 @@ internal static class RegExpGuards
         }
 
         var subject = TypeConverter.ToJsString(self);
-        guard.Sandbox.BuiltIns.GuardConstructor("RegExp");
+        guard.Sandbox.GuardConstructor("RegExp");
         return guard.Engine.Invoke(Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined), method, [subject]);
     };
 
     public static JsValue Exec(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is not JsRegExp pattern) return guard.CallOriginal(self);
-        var (runner, subject) = (guard.Sandbox.BuiltIns.RegExps, TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, subject) = (guard.Sandbox.Guarding.RegExps, TypeConverter.ToJsString(arguments.At(0)));
         return runner.ExecBuiltIn(pattern, subject.ToString()) is { } bounds ? runner.ResultOf(pattern, subject, bounds) : JsValue.Null;
     }
 
     public static JsValue Test(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
         var match = runner.Exec(pattern, subject);
 
         // Old code reads RegExp.$1 after a test.
@@ -68,7 +68,7 @@ internal static class RegExpGuards
 
     public static JsValue Match(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
         var flags = TypeConverter.ToString(pattern.Get("flags"));
         if (!flags.Contains('g')) return runner.Exec(pattern, subject) is { } only ? runner.ResultOf(pattern, subject, only) : JsValue.Null;
 
@@ -97,7 +97,7 @@ internal static class RegExpGuards
 
     public static JsValue Split(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.BuiltIns.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
         var species = Species(guard, pattern);
         var flags = TypeConverter.ToString(pattern.Get("flags"));
         var splitter = species.Construct([pattern, flags.Contains('y') ? flags : flags + "y"], (JsValue)species);
@@ -144,7 +144,7 @@ internal static class RegExpGuards
     }
 
     private static IConstructor Species(Guard guard, ObjectInstance pattern) =>
-        ObjectInstance.SpeciesConstructor(pattern, (IConstructor)guard.Sandbox.BuiltIns.GuardConstructor("RegExp")!);
+        ObjectInstance.SpeciesConstructor(pattern, (IConstructor)guard.Sandbox.GuardConstructor("RegExp")!);
 
     private static JsRegExp Create(Sandbox sandbox, JsValue newTarget, JsValue patternValue, JsValue flagsValue)
     {
@@ -153,7 +153,7 @@ internal static class RegExpGuards
         var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
         var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);
         if (flags.Length > 8) throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, "Invalid regular expression flags");
-        sandbox.BuiltIns.RegExps.CheckSize(pattern, flags);
+        sandbox.Guarding.RegExps.CheckSize(pattern, flags);
         if (!Tokenizer.ValidateRegExp(pattern, flags, out var error, Engine.BaseParserOptions.EcmaVersion, Engine.BaseParserOptions.ExperimentalESFeatures))
         {
             throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, error.Description);

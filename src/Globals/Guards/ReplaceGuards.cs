@@ -19,7 +19,7 @@ internal static class ReplaceGuards
         var (sandbox, pattern) = (guard.Sandbox, RegExpGuards.Receiver(guard, self));
         var subject = TypeConverter.ToJsString(arguments.At(0));
         var replacer = new Replacer(sandbox, subject, arguments.At(1));
-        var matches = sandbox.BuiltIns.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
+        var matches = sandbox.Guarding.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
         using var pin = new Pin(sandbox, matches);
         using var text = new TextBuilder(sandbox);
         var (source, copied) = (subject.ToString(), 0);
@@ -27,7 +27,7 @@ internal static class ReplaceGuards
         {
             sandbox.Poll();
             var needsParts = !replacer.IsLiteral || i == matches.Count - 1 || matches[i] is not int[];
-            var match = needsParts ? Read(sandbox, sandbox.BuiltIns.RegExps.ResultOf(pattern, subject, matches[i]), source) : default;
+            var match = needsParts ? Read(sandbox, sandbox.Guarding.RegExps.ResultOf(pattern, subject, matches[i]), source) : default;
             var (start, end) = matches[i] is int[] bounds ? (bounds[0], bounds[1]) : (match.Position, match.Position + match.Text.Length);
             if (start >= copied) text.Append(source.AsSpan(copied..start));
             replacer.Append(start >= copied ? text : null, match);
@@ -51,7 +51,7 @@ internal static class ReplaceGuards
         var replacer = new Replacer(guard.Sandbox, subject, replacement);
         using var text = new TextBuilder(guard.Sandbox);
         var (source, copied) = (subject.ToString(), 0);
-        for (var at = SearchGuards.Find(guard.Sandbox, source, needle, 0); at >= 0; at = all ? SearchGuards.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1)
+        for (var at = TextSearch.Find(guard.Sandbox, source, needle, 0); at >= 0; at = all ? TextSearch.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1)
         {
             text.Append(source.AsSpan(copied..at));
             replacer.Append(text, new(needle, at, [], JsValue.Undefined));

@@ -17,23 +17,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private Dictionary<string, JsValue>? _replaced;
     private bool _areSymbolsGuarded;
 
-    /// <summary>How many iterator helpers are calling each other now.</summary>
-    public int IteratorDepth { get; set; }
-
-    /// <summary>The arrays being joined, so that a cycle gives an empty string.</summary>
-    public HashSet<ObjectInstance> Joining => field ??= new(ReferenceEqualityComparer.Instance);
-
-    public RegExpRunner RegExps => field ??= new(sandbox);
-
-    public JsValue Proxy
-    {
-        get
-        {
-            GuardSymbolMembers();
-            return sandbox.Intrinsics.Proxy;
-        }
-    }
-
     private Dictionary<string, JsValue> Replaced => _replaced ??= [];
 
     public JsValue? Find(string name)
@@ -60,7 +43,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         }
     }
 
-    /// <summary>Returns the guard of a constructor, or null if it needs none.</summary>
     public JsValue? GuardConstructor(string name)
     {
         if (_replaced?.GetValueOrDefault(name) is { } known) return known;
@@ -84,7 +66,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         return guard;
     }
 
-    /// <summary>Call before a script can get hold of a well-known symbol.</summary>
     public void GuardSymbolMembers()
     {
         if (_areSymbolsGuarded) return;
@@ -93,21 +74,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         // It converts its receiver, so as that receiver's toString it would recurse with no stack check.
         var strings = sandbox.Intrinsics.String.PrototypeObject;
         strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
-    }
-
-    /// <summary>
-    /// For an array pattern among parameters Jint copies the whole array, and for <c>[...rest]</c> it drains its own
-    /// iterators, both with no check. It takes those shortcuts only while it knows the iterators for its own.
-    /// </summary>
-    public void GuardArrayPatterns(bool hasRest)
-    {
-        var arrays = sandbox.Intrinsics.Array.PrototypeObject;
-        arrays.EnsureInitialized();
-        arrays._originalIteratorFunction = null;
-        if (!hasRest) return;
-        GuardSymbolMembers();
-        sandbox.Intrinsics.ArrayIteratorPrototype.EnsureInitialized();
-        (sandbox.Intrinsics.ArrayIteratorPrototype._originalNextFunction, sandbox.Intrinsics.String.PrototypeObject._originalIteratorFunction) = (null!, null);
     }
 
     private static void SetConstructor(JsValue original, JsValue replacement) =>
@@ -133,7 +99,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private void GuardRegExp(Function constructor)
     {
         var (prototype, members) = (sandbox.Intrinsics.RegExp.PrototypeObject, PermitTable.RegExpMembers);
-        RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
+        sandbox.Guarding.RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Match, members["@match"]!);
         GuardMember(prototype, GlobalSymbolRegistry.MatchAll, members["@matchAll"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Replace, members["@replace"]!);

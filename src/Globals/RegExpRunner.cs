@@ -128,7 +128,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Start and end of the match and of each group, or null.</summary>
     public int[]? Run(RegExpProgram program, string subject, int start)
     {
-        if (program.IsPlainText) return SearchGuards.Find(sandbox, subject, program.Pattern, start) is >= 0 and var at ? [at, at + program.Pattern.Length] : null;
+        if (program.IsPlainText) return TextSearch.Find(sandbox, subject, program.Pattern, start) is >= 0 and var at ? [at, at + program.Pattern.Length] : null;
         var engine = Compile(program);
         var before = GC.GetAllocatedBytesForCurrentThread();
         try

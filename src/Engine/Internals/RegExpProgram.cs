@@ -5,11 +5,11 @@ using Acornima.Ast;
 using Jint.Runtime.Interpreter.Expressions;
 using Jint.Runtime.RegExp;
 
-namespace Jailed.Globals;
+namespace Jailed.Engines;
 
 /// <summary>
 /// What our regular expressions hold in place of a compiled pattern. Jint cannot run it, so there is no way to
-/// match but through <see cref="RegExpRunner"/>, which compiles it on first use, under that call's limits.
+/// match but through a call's runner, which compiles it on first use, under that call's limits.
 /// </summary>
 internal sealed class RegExpProgram(string pattern, string flags)
 {

@@ -1,0 +1,15 @@
+using Jint.Native.Object;
+
+namespace Jailed.Globals;
+
+/// <summary>What the guards remember during one call.</summary>
+internal sealed class GuardState(Sandbox sandbox)
+{
+    /// <summary>How many iterator helpers are calling each other now.</summary>
+    public int IteratorDepth { get; set; }
+
+    /// <summary>The arrays being joined, so that a cycle gives an empty string.</summary>
+    public HashSet<ObjectInstance> Joining => field ??= new(ReferenceEqualityComparer.Instance);
+
+    public RegExpRunner RegExps => field ??= new(sandbox);
+}
