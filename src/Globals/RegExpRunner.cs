@@ -5,9 +5,7 @@ using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.RegExp;
 using Jint.Runtime;
-using Jint.Runtime.RegExp;
 
 namespace Jailed.Globals;
 
@@ -25,16 +23,14 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     private const int SequenceWeight = 64;
     private const int CacheSize = 64;
     private static readonly JsString ExecName = new("exec");
-    private readonly Dictionary<(string, string), JintRegExpEngine> _compiled = [];
+    private readonly Dictionary<(string, string), RegExpMatcher> _compiled = [];
 
     public JsValue? OriginalExec { get; set; }
-
-    public static RegExpProgram ProgramOf(JsRegExp pattern) => (RegExpProgram)pattern.ParseResult.ConversionResult!;
 
     /// <summary>Refuses a pattern whose compiling would take too long or too much stack.</summary>
     public void CheckSize(string pattern, string flags)
     {
-        if (pattern.Length > MaxPatternLength) throw SyntaxError($"A regular expression may have at most {MaxPatternLength} characters.");
+        if (pattern.Length > MaxPatternLength) throw sandbox.SyntaxError($"A regular expression may have at most {MaxPatternLength} characters.");
         var (groups, classes, properties) = (0, 0, 0);
         for (var i = 0; i < pattern.Length; i++)
         {
@@ -43,25 +39,25 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             else if (pattern[i] == '[') classes = flags.Contains('v') ? classes + 1 : 1;
             else if (pattern[i] == ']') classes = Math.Max(0, classes - 1);
             else if (classes == 0 && pattern[i] is '(' or ')') groups = Math.Max(0, groups + (pattern[i] == '(' ? 1 : -1));
-            if (groups + classes > MaxNesting) throw SyntaxError($"A regular expression may nest at most {MaxNesting} deep.");
+            if (groups + classes > MaxNesting) throw sandbox.SyntaxError($"A regular expression may nest at most {MaxNesting} deep.");
             if (groups + classes > 32) sandbox.EnsureStack((groups + classes) * StackPerLevel);
         }
 
-        if (properties > MaxProperties) throw SyntaxError($"A regular expression may have at most {MaxProperties} \\p and \\q escapes, or {MaxProperties / SequenceWeight} that match emoji sequences.");
+        if (properties > MaxProperties) throw sandbox.SyntaxError($"A regular expression may have at most {MaxProperties} \\p and \\q escapes, or {MaxProperties / SequenceWeight} that match emoji sequences.");
         sandbox.Reserve((double)properties * BytesPerProperty);
     }
 
     /// <summary>True when nothing that a script could observe lies between the expression and its matcher.</summary>
-    public bool IsPristine(ObjectInstance pattern) => pattern is JsRegExp { Properties: null, _prototype: RegExpPrototype prototype }
+    public bool IsPristine(ObjectInstance pattern) => (pattern as JsRegExp)?.UntouchedPrototype() is { } prototype
         && prototype.GetOwnProperty(ExecName) is var exec && exec.IsDataDescriptor() && ReferenceEquals(exec.Value, OriginalExec);
 
     /// <summary>The specification's RegExpExec: what a replaced <c>exec</c> returned, the bounds of a match, or null.</summary>
     public object? Exec(ObjectInstance pattern, JsString subject)
     {
         sandbox.Poll();
-        if (!IsPristine(pattern) && pattern.Get(ExecName) is ICallable exec)
+        if (!IsPristine(pattern) && pattern.Get(ExecName) is { TakesCalls: true } exec)
         {
-            var result = exec.Call(pattern, subject);
+            var result = exec.CallDirectly(pattern, subject);
             return result as ObjectInstance ?? (result.IsNull() ? null : throw sandbox.TypeError("exec must return an object or null"));
         }
 
@@ -70,10 +66,10 @@ internal sealed class RegExpRunner(Sandbox sandbox)
 
     public int[]? ExecBuiltIn(JsRegExp pattern, string subject)
     {
-        var lastIndex = TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex));
+        var lastIndex = TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex));
         var isStateful = pattern.Global || pattern.Sticky;
-        var bounds = isStateful && lastIndex > (ulong)subject.Length ? null : Run(ProgramOf(pattern), subject, isStateful ? (int)lastIndex : 0);
-        if (isStateful) pattern.Set(JsRegExp.PropertyLastIndex, bounds?[1] ?? 0, throwOnError: true);
+        var bounds = isStateful && lastIndex > (ulong)subject.Length ? null : Run(RegExpProgram.Of(pattern), subject, isStateful ? (int)lastIndex : 0);
+        if (isStateful) pattern.Set(PropertyKeys.LastIndex, bounds?[1] ?? 0, throwOnError: true);
         return bounds;
     }
 
@@ -83,15 +79,15 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         List<object> matches = [];
         using var pin = new Pin(sandbox, matches);
         var isGlobal = flags.Contains('g');
-        if (isGlobal) pattern.Set(JsRegExp.PropertyLastIndex, 0, throwOnError: true);
+        if (isGlobal) pattern.Set(PropertyKeys.LastIndex, 0, throwOnError: true);
         if (isGlobal && pattern is JsRegExp { Global: true } plain && IsPristine(plain))
         {
             // No script code runs in between, so lastIndex need not be kept up. It ends as 0.
-            var (program, text) = (ProgramOf(plain), subject.ToString());
+            var (program, text) = (RegExpProgram.Of(plain), subject.ToString());
             for (var at = 0; at <= text.Length && Run(program, text, at) is { } bounds; sandbox.Poll())
             {
                 matches.Add(bounds);
-                at = bounds[1] > bounds[0] ? bounds[1] : (int)RegExpPrototype.AdvanceStringIndex(text, (ulong)bounds[1], flags.AsSpan().ContainsAny('u', 'v'));
+                at = bounds[1] > bounds[0] ? bounds[1] : (int)text.IndexAfter((ulong)bounds[1], flags);
             }
 
             return matches;
@@ -110,8 +106,8 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Moves <c>lastIndex</c> past an empty match.</summary>
     public static void StepOver(ObjectInstance pattern, JsString subject, string flags)
     {
-        var index = TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex));
-        pattern.Set(JsRegExp.PropertyLastIndex, JsNumber.Create(RegExpPrototype.AdvanceStringIndex(subject.ToString(), index, flags.AsSpan().ContainsAny('u', 'v'))), throwOnError: true);
+        var index = TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex));
+        pattern.Set(PropertyKeys.LastIndex, subject.ToString().IndexAfter(index, flags), throwOnError: true);
     }
 
     /// <summary>The array for a result of <see cref="Exec"/>. Each group is a copy, and groups can overlap.</summary>
@@ -122,18 +118,18 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
         sandbox.Reserve(2.0 * length);
         var (regExp, text) = ((JsRegExp)pattern, subject.ToString());
-        return RegExpPrototype.CreateReturnValueArrayFromCustom(regExp, Compile(ProgramOf(regExp)).BuildResult(text, bounds), text, regExp.Indices);
+        return Compile(RegExpProgram.Of(regExp)).ResultOf(regExp, text, bounds);
     }
 
     /// <summary>Start and end of the match and of each group, or null.</summary>
     public int[]? Run(RegExpProgram program, string subject, int start)
     {
         if (program.IsPlainText) return TextSearch.Find(sandbox, subject, program.Pattern, start) is >= 0 and var at ? [at, at + program.Pattern.Length] : null;
-        var engine = Compile(program);
+        var matcher = Compile(program);
         var before = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            return RunInTime(engine, subject, start);
+            return RunInTime(matcher, subject, start);
         }
         catch (RegexMatchTimeoutException)
         {
@@ -155,7 +151,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         for (var size = 1 << 17; size * sizeof(int) <= Math.Min(allocated, 64 << 20); size *= 2) ArrayPool<int>.Shared.Rent(size);
     }
 
-    private int[]? RunInTime(JintRegExpEngine engine, string subject, int start)
+    private int[]? RunInTime(RegExpMatcher matcher, string subject, int start)
     {
         // The engine can give up but not pause. It starts again, with twice the time, if no limit has run out:
         // the thread was off the CPU, or it was time to look for a cancellation.
@@ -165,7 +161,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             {
                 var now = Stopwatch.GetTimestamp();
                 var deadline = Math.Clamp(sandbox.Budget.EarliestOverrun, now + patience / 64, now + patience);
-                return RegExpInterpreter.Execute(engine._bytecode, subject, start, engine._scanInfo, deadline);
+                return matcher.Run(subject, start, deadline);
             }
             catch (OperationCanceledException)
             {
@@ -174,21 +170,21 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         }
     }
 
-    private JintRegExpEngine Compile(RegExpProgram program)
+    private RegExpMatcher Compile(RegExpProgram program)
     {
-        if (program.Compiled is { } shared) return shared;
-        if (!_compiled.TryGetValue((program.Pattern, program.Flags), out var engine))
+        if (program.Compiled is { Exists: true } shared) return shared;
+        if (!_compiled.TryGetValue((program.Pattern, program.Flags), out var matcher))
         {
             CheckSize(program.Pattern, program.Flags);
             if (_compiled.Count == CacheSize) _compiled.Clear();
-            _compiled[(program.Pattern, program.Flags)] = engine = CompileInTime(program);
+            _compiled[(program.Pattern, program.Flags)] = matcher = CompileInTime(program);
         }
 
-        if (engine._bytecode.Length <= 256 + 32 * program.Pattern.Length) program.Compiled = engine;
-        return engine;
+        if (matcher.CodeSize <= 256 + 32 * program.Pattern.Length) program.Compiled = matcher;
+        return matcher;
     }
 
-    private JintRegExpEngine CompileInTime(RegExpProgram program)
+    private RegExpMatcher CompileInTime(RegExpProgram program)
     {
         for (var patience = TimeSpan.FromMilliseconds(25); ; patience *= 2)
         {
@@ -196,7 +192,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             {
                 var left = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.Budget.EarliestOverrun);
                 var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds));
-                return RegExpConstructor.TryCompileWithCustomEngine(sandbox.Realm, program.Pattern, program.Flags, timeout);
+                return new(sandbox.Realm, program, timeout);
             }
             catch (RegexMatchTimeoutException)
             {
@@ -204,6 +200,4 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             }
         }
     }
-
-    private JavaScriptException SyntaxError(string message) => new(sandbox.Intrinsics.SyntaxError, message);
 }

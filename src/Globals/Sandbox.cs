@@ -21,7 +21,7 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
         get
         {
             GuardSymbolMembers();
-            return Intrinsics.Proxy;
+            return Intrinsics.ProxyConstructor;
         }
     }
 
@@ -43,16 +43,12 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
     /// </summary>
     public void GuardArrayPatterns(bool hasRest)
     {
-        var arrays = Intrinsics.Array.PrototypeObject;
-        arrays.EnsureInitialized();
-        arrays._originalIteratorFunction = null;
+        Intrinsics.DistrustArrayIterator();
         if (!hasRest) return;
         GuardSymbolMembers();
-        Intrinsics.ArrayIteratorPrototype.EnsureInitialized();
-        (Intrinsics.ArrayIteratorPrototype._originalNextFunction, Intrinsics.String.PrototypeObject._originalIteratorFunction) = (null!, null);
+        Intrinsics.DistrustArraySteps();
+        Intrinsics.TrustStringIterator(null);
     }
-
-    public JsPromise NewPromise() => new(Engine) { _prototype = Intrinsics.Promise.PrototypeObject };
 
     /// <summary>The only way to give a script bytes: it also guards the constructors that they lead to.</summary>
     public JsTypedArray NewBytes(ReadOnlySpan<byte> bytes)

@@ -2,8 +2,10 @@ using System.Buffers;
 using System.Text;
 using Acornima;
 using Acornima.Ast;
+using Jint;
+using Jint.Native;
+using Jint.Native.RegExp;
 using Jint.Runtime.Interpreter.Expressions;
-using Jint.Runtime.RegExp;
 
 namespace Jailed.Engines;
 
@@ -23,13 +25,31 @@ internal sealed class RegExpProgram(string pattern, string flags)
     public bool IsPlainText { get; } = pattern.Length <= 32 && !flags.AsSpan().ContainsAny('i', 'y') && !pattern.AsSpan().ContainsAny(Special) && Ascii.IsValid(pattern);
 
     /// <summary>Set only if it is small, since a literal's program stays with the compiled function.</summary>
-    public JintRegExpEngine? Compiled { get; set; }
+    public RegExpMatcher Compiled { get; set; }
 
     /// <summary>The same pattern, free to match anywhere after the start.</summary>
     public RegExpProgram Unanchored => field ??= flags.Contains('y') ? new(pattern, flags.Replace("y", "", StringComparison.Ordinal)) : this;
 
+    public static RegExpProgram Of(JsRegExp pattern) => (RegExpProgram)pattern.ParseResult.ConversionResult!;
+
     public static void Attach(RegExpLiteral literal) => literal.UserData = new JintLiteralExpression.AdaptedRegExp(
         new RegExpProgram(literal.RegExp.Pattern, literal.RegExp.Flags).AsParseResult(), JintLiteralExpression.AdaptedRegExp.EngineIndependent);
 
-    public RegExpParseResult AsParseResult() => RegExpParseResult.ForSuccess(this, null);
+    /// <summary>What the parser has against the pattern or the flags, or null.</summary>
+    public static string? SyntaxErrorIn(string pattern, string flags)
+    {
+        var syntax = Engine.BaseParserOptions;
+        var isValid = Tokenizer.ValidateRegExp(pattern, flags, out var error, syntax.EcmaVersion, syntax.ExperimentalESFeatures);
+        return isValid ? null : error!.Description;
+    }
+
+    /// <summary>Makes this the program of an expression from <c>Allocate</c>.</summary>
+    public void Initialize(JsRegExp target)
+    {
+        (target.Value, target.ParseResult) = (RegExpConstructor.DummyRegex, AsParseResult());
+        (target.Source, target.Flags) = (RegExpConstructor.EscapeRegExpSource(pattern), flags);
+        RegExpConstructor.RegExpInitialize(target);
+    }
+
+    private RegExpParseResult AsParseResult() => RegExpParseResult.ForSuccess(this, null);
 }

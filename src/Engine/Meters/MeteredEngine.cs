@@ -1,4 +1,5 @@
 using Jint;
+using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
 
@@ -107,16 +108,37 @@ internal abstract class MeteredEngine
         Budget.Nudge();
         if (_stopValue is null)
         {
-            _stopValue = ObjectInstance.OrdinaryObjectCreate(Engine, null);
+            _stopValue = NewObject(prototype: null);
             foreach (var key in (ReadOnlySpan<string>)["message", "stack"]) _stopValue.FastSetDataProperty(key, "The call was stopped.");
         }
 
         return new JavaScriptException(_stopValue);
     }
 
+    public JsObject NewObject(ObjectInstance? prototype) => ObjectInstance.OrdinaryObjectCreate(Engine, prototype);
+
+    public ScriptPromise NewPromise() => new(Engine, Intrinsics);
+
     public JavaScriptException TypeError(string message) => new(Intrinsics.TypeError, message);
 
     public JavaScriptException RangeError(string message) => new(Intrinsics.RangeError, message);
 
+    public JavaScriptException SyntaxError(string message) => new(Intrinsics.SyntaxError, message);
+
     public JavaScriptException StackOverflow() => RangeError("Maximum call stack size exceeded");
+
+    /// <summary>Jint's built-ins let some .NET exceptions out when their input is extreme.</summary>
+    public JavaScriptException AsScriptError(Exception exception) => exception switch
+    {
+        JavaScriptException error => error,
+        TypeErrorException => TypeError(exception.Message),
+        RangeErrorException => RangeError(exception.Message),
+        SyntaxErrorException => SyntaxError(exception.Message),
+        InsufficientExecutionStackException => StackOverflow(),
+        OutOfMemoryException => (JavaScriptException)StopAtLimit(
+            JailErrorKind.Memory, nameof(Settings.MemoryLimit), "The script asked for more memory than the process could give."),
+        ArgumentException or OverflowException or IndexOutOfRangeException =>
+            new(Intrinsics.RangeError, "A value is out of the range that this operation supports.", exception),
+        _ => new(Intrinsics.TypeError, "The engine could not carry out this operation.", exception),
+    };
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Jailed.Engines;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.Promise;
 using Jint.Runtime;
 
 namespace Jailed.Execution;
@@ -121,9 +121,9 @@ internal sealed class CallRunner
 
         RunJobs();
         if (_thrown is not null) Fail(_thrown.Error, _thrown.Location);
-        else if (_returned is not JsPromise promise) Succeed(_returned!);
-        else if (promise.State == PromiseState.Fulfilled) Succeed(promise.Value);
-        else if (promise.State == PromiseState.Rejected) Fail(promise.Value, default);
+        else if (ScriptPromise.Of(_returned) is not { } promise) Succeed(_returned!);
+        else if (promise.IsFulfilled) Succeed(promise.Result);
+        else if (promise.IsRejected) Fail(promise.Result, default);
         else if (_call.Turnstile is null && _call.Events is not { IsEmpty: false }) throw NeverSettles();
     }
 
@@ -139,14 +139,14 @@ internal sealed class CallRunner
         if (_request.WantsProfile) _setupTicks = Stopwatch.GetTimestamp() - _startedAt;
 
         using var phase = JailTelemetry.StartPhase("run");
-        _returned = _call.Engine.Call((ICallable)function, JsValue.Undefined, arguments, StackTraces.HostCallSite);
+        _returned = _call.Engine.CallFromHost(function, arguments);
         if (_returned is not ObjectInstance) return;
-        if (_returned is not JsPromise)
+        if (!_returned.IsPromise())
         {
             // Any object may be a thenable.
             var promise = _call.NewPromise();
             promise.Resolve(_returned);
-            _returned = promise;
+            _returned = promise.Object;
         }
 
         _call.Pinned.Push(_returned);
@@ -154,10 +154,9 @@ internal sealed class CallRunner
 
     private void RunJobs()
     {
-        var jobs = _call.Engine._eventLoop._events;
-
         // Polling comes first, while the queue still shows a measurement what the next job holds.
-        for (_call.Poll(); jobs.TryDequeue(out var job); _call.Poll()) job.Run(_call.Engine);
+        _call.Poll();
+        while (_call.Engine.RunNextJob()) _call.Poll();
     }
 
     private void Succeed(JsValue result)

@@ -36,13 +36,13 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         if (task.IsCompleted)
         {
             Settle(promise, settle);
-            return promise;
+            return promise.Object;
         }
 
         var hostTask = new HostTask(this, task, promise, settle);
         _pending.Add(hostTask);
         task.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(hostTask.Finish);
-        return _pending.Count <= call.Settings.MaxPendingHostCalls ? promise : throw call.StopAtLimit(
+        return _pending.Count <= call.Settings.MaxPendingHostCalls ? promise.Object : throw call.StopAtLimit(
             JailErrorKind.Memory,
             nameof(Settings.MaxPendingHostCalls),
             $"The script waits for more host calls at once than its MaxPendingHostCalls of {call.Settings.MaxPendingHostCalls}.");
@@ -63,7 +63,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         lock (_gate) _finished.TryDequeue(out next);
         if (next is null) return;
         _pending.Remove(next);
-        Settle(next.Promise!, next.Settle!);
+        Settle(next.Promise, next.Settle!);
     }
 
     /// <summary>Ends when something may have happened. Null if something has.</summary>
@@ -101,7 +101,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
 
     public void ShowRoots(HeapWalker walker)
     {
-        foreach (var task in _pending) walker.Add(task.Promise);
+        foreach (var task in _pending) walker.Add(task.Promise.Object);
         _timers?.ShowRoots(walker);
     }
 
@@ -118,10 +118,10 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         foreach (var task in _pending) task.Abandon();
     }
 
-    private void Settle(JsPromise promise, Func<JsValue> settle)
+    private void Settle(ScriptPromise promise, Func<JsValue> settle)
     {
         // Settling may measure memory, and only the promise leads to the function that awaits it.
-        using var pin = new Pin(call, promise);
+        using var pin = new Pin(call, promise.Object);
         try
         {
             promise.Resolve(settle());
@@ -139,16 +139,16 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
         else lock (_gate) _deadlineTimer?.Change(DelayUntil(call.Budget.Deadline), Timeout.InfiniteTimeSpan);
     }
 
-    private sealed class HostTask(EventQueue queue, Task task, JsPromise promise, Func<JsValue> settle)
+    private sealed class HostTask(EventQueue queue, Task task, ScriptPromise promise, Func<JsValue> settle)
     {
         private volatile EventQueue? _queue = queue;
 
-        public JsPromise? Promise { get; private set; } = promise;
+        public ScriptPromise Promise { get; private set; } = promise;
 
         public Func<JsValue>? Settle { get; private set; } = settle;
 
         /// <summary>A task that outlives its call must not keep the engine alive.</summary>
-        public void Abandon() => (_queue, Promise, Settle) = (null, null, null);
+        public void Abandon() => (_queue, Promise, Settle) = (null, default, null);
 
         public void Finish()
         {

@@ -31,7 +31,7 @@ internal static partial class ThrownValues
     {
         try
         {
-            var error = Guard.AsScriptError(call, escaped);
+            var error = call.AsScriptError(escaped);
             return Describe(call, error.Error, error.Location);
         }
         catch (Exception e) when (e is JintException or InsufficientExecutionStackException)
@@ -58,7 +58,7 @@ internal static partial class ThrownValues
     {
         for (var depth = 0; depth < 8 && thrown is ErrorInstance error; depth++)
         {
-            if (error.ClrException is { } cause) return cause;
+            if (error.HostException is { } cause) return cause;
             thrown = error.GetOwnProperty("cause").Value;
         }
 

@@ -5,7 +5,6 @@ using Jailed.Rewriter;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
-using Jint.Runtime.Interpreter;
 
 namespace Jailed.Execution;
 
@@ -56,15 +55,14 @@ internal sealed class FunctionForm : ISharedBetweenCalls
             {
                 Checkpoint.FarIndex => Growth.FarIndex(sandbox),
                 Checkpoint.Import => freeName(ImportName),
-                var checkpoint => new CheckpointFunction(sandbox, checkpoint, _stackNeeded),
+                var checkpoint => new LeafFunction<CheckpointBody>(sandbox.Engine, sandbox.Realm, new(sandbox, checkpoint, _stackNeeded)),
             };
         }
 
         for (var i = 0; i < globals.Count; i++) arguments[checkpoints.Count + i] = freeName(globals[i]);
 
         // Engine.Evaluate would also run pending promise jobs, too early when a module loads in the middle of a call.
-        var function = sandbox.Intrinsics.Function;
-        var wrapper = function.OrdinaryFunctionCreate(function.PrototypeObject, new JintFunctionDefinition(_wrapper), FunctionThisMode.Strict, sandbox.Realm.GlobalEnv, null);
+        var wrapper = ScriptCode.Instantiate(sandbox.Realm, _wrapper);
         var result = wrapper.Call(_hasThis ? new TopLevelThis(sandbox) : JsValue.Undefined, arguments);
         if (checkpoints.Contains(Checkpoint.Step)) sandbox.Steps!.Watch((Function)result, _rewritten.FuelName);
         return result;
@@ -94,7 +92,7 @@ internal sealed class FunctionForm : ISharedBetweenCalls
     private void Adjust(Node node)
     {
         // With tail calls, runaway recursion would never be a RangeError, and stack traces would lose frames.
-        if (node is IFunction function) new JintFunctionDefinition(function).Initialize().TailCallMarkersInitialized = 1;
+        if (node is IFunction function) ScriptCode.DisableTailCalls(function);
         if (node is RegExpLiteral literal) RegExpProgram.Attach(literal);
         _hasRegExp |= node is RegExpLiteral;
         _hasArrayRest |= node is ArrayPattern { Elements: [.., RestElement] };

@@ -21,16 +21,21 @@ internal static class EngineSetup
 
     private static Options Create(Settings settings, TimeProvider clock)
     {
-        EngineHooks.Install();
+        BigIntHook.Install(CheckDigits);
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };
         engine.TimeSystem = new Clock(settings, clock);
         engine.DisableStringCompilation();
         engine.Constraints.StackOverflowGuard = true;
-        engine.Constraints.ConstraintFactories.Add(() => new Budget());
+        engine.Constraint(() => new Budget());
         engine.Json.MaxParseDepth = MaxJsonDepth;
         engine.Interop.BuildCallStackHandler = OnFrame;
         return engine;
+    }
+
+    private static void CheckDigits(object text)
+    {
+        if (ScriptThread.Current.Running is { } budget) BigIntGuards.CheckDigits((Sandbox)budget.Call, (string)text);
     }
 
     /// <summary>Jint asks for the whole stack at each level that a thrown primitive passes, so this polls.</summary>

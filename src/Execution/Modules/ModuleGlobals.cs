@@ -1,4 +1,6 @@
+using Jailed.Engines;
 using Jailed.Globals;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
@@ -36,13 +38,13 @@ internal sealed class ModuleGlobals(Sandbox sandbox, JsValue fetch) : ObjectInst
     {
         public InertFunction(Sandbox sandbox) : base(sandbox.Engine, "Function")
         {
-            _prototype = sandbox.Intrinsics.Function.PrototypeObject;
-            _prototypeDescriptor = new PropertyDescriptor(_prototype, PropertyFlag.AllForbidden);
+            this.StoredPrototype = sandbox.Intrinsics.FunctionMembers;
+            _prototypeDescriptor = new PropertyDescriptor(this.StoredPrototype, PropertyFlag.AllForbidden);
         }
 
         public override JsValue Call(JsValue thisObject, JsValue[] arguments) => Construct(arguments, this);
 
         public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) =>
-            throw new JavaScriptException(_realm.Intrinsics.EvalError, "Code cannot be made from strings here.");
+            throw new JavaScriptException(Engine.Intrinsics.EvalErrorConstructor, "Code cannot be made from strings here.");
     }
 }

@@ -1,4 +1,5 @@
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jailed.Globals;
 using Jint.Native;
 using Jint.Native.Object;
@@ -32,7 +33,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
         if (_namespaces.TryGetValue(specifier, out var known)) return known;
         var importBuild = ImportBuild(specifier);
         var exports = importBuild ?? Load(specifier);
-        var names = ObjectInstance.OrdinaryObjectCreate(sandbox.Engine, null);
+        var names = sandbox.NewObject(prototype: null);
         if (exports is ObjectInstance source)
         {
             foreach (var key in source.GetOwnPropertyKeys(Types.String).Where(key => source.GetOwnProperty(key).Enumerable))
@@ -102,7 +103,7 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
             _bundleTable = module.Get("exports");
         }
 
-        return (_bundleTable.Option(key) as ICallable)?.Call(JsValue.Undefined, []);
+        return _bundleTable.Option(key) is { TakesCalls: true } load ? load.CallDirectly(JsValue.Undefined, []) : null;
     }
 
     private static JailDependencyException NoCodeFor(string specifier) =>
@@ -124,9 +125,9 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
     {
         var globals = _globals ??= new(sandbox, Fetch);
         var code = sandbox.Budget.OffTheClock(() => parse().FormFor(countSteps: sandbox.Steps is not null));
-        var body = (ICallable)code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
+        var body = code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
         var exports = module.Get("exports");
-        body.Call(exports, [module, exports]);
+        body.CallDirectly(exports, [module, exports]);
     }
 
     private JsObject NewModule()

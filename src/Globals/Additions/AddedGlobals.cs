@@ -1,7 +1,7 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
-using Jint.Runtime.Interop;
 
 namespace Jailed.Globals;
 
@@ -11,19 +11,16 @@ internal static class AddedGlobals
     public static JsValue? Create(Sandbox sandbox, string name) => name switch
     {
         "console" => ScriptConsole.Create(sandbox),
-        "setTimeout" => Function(sandbox, name, 2, (_, arguments) => SetTimeout(sandbox, arguments)),
-        "clearTimeout" => Function(sandbox, name, 1, (_, arguments) => ClearTimeout(sandbox, arguments.At(0))),
-        "queueMicrotask" => Function(sandbox, name, 1, (_, arguments) => QueueMicrotask(sandbox, arguments.At(0))),
-        "structuredClone" => Function(sandbox, name, 1, (_, arguments) => StructuredClone.Of(sandbox, arguments.At(0))),
-        "atob" => Function(sandbox, name, 1, (_, arguments) => Base64Text.Decode(sandbox, TypeConverter.ToString(arguments.At(0)))),
-        "btoa" => Function(sandbox, name, 1, (_, arguments) => Base64Text.Encode(sandbox, TypeConverter.ToString(arguments.At(0)))),
+        "setTimeout" => sandbox.Function(name, (_, arguments) => SetTimeout(sandbox, arguments), length: 2),
+        "clearTimeout" => sandbox.Function(name, (_, arguments) => ClearTimeout(sandbox, arguments.At(0)), length: 1),
+        "queueMicrotask" => sandbox.Function(name, (_, arguments) => QueueMicrotask(sandbox, arguments.At(0)), length: 1),
+        "structuredClone" => sandbox.Function(name, (_, arguments) => StructuredClone.Of(sandbox, arguments.At(0)), length: 1),
+        "atob" => sandbox.Function(name, (_, arguments) => Base64Text.Decode(sandbox, TextIn(arguments)), length: 1),
+        "btoa" => sandbox.Function(name, (_, arguments) => Base64Text.Encode(sandbox, TextIn(arguments)), length: 1),
         "TextEncoder" => TextCodecs.Encoder(sandbox),
         "TextDecoder" => TextCodecs.Decoder(sandbox),
         _ => null,
     };
-
-    public static Guard Function(Sandbox sandbox, string name, int length, Func<JsValue, JsValue[], JsValue> body) =>
-        new(sandbox, new ClrFunction(sandbox.Engine, name, body, length, PropertyFlag.Configurable), Verdict.Bounded);
 
     /// <summary>An error named as the web's <c>DOMException</c> would be.</summary>
     public static JavaScriptException NamedError(Sandbox sandbox, string name, string message)
@@ -33,11 +30,14 @@ internal static class AddedGlobals
         return new(error);
     }
 
+    private static string TextIn(JsValue[] arguments) => TypeConverter.ToString(arguments.At(0));
+
     private static JsValue SetTimeout(Sandbox sandbox, JsValue[] arguments)
     {
-        var callback = arguments.At(0) as ICallable ?? throw sandbox.TypeError("setTimeout takes a function, not text or another value");
+        var callback = arguments.At(0);
+        if (!callback.TakesCalls) throw sandbox.TypeError("setTimeout takes a function, not text or another value");
         var rest = arguments.Length > 2 ? arguments[2..] : [];
-        return sandbox.SetTimer(TypeConverter.ToNumber(arguments.At(1)), () => callback.Call(JsValue.Undefined, rest));
+        return sandbox.SetTimer(TypeConverter.ToNumber(arguments.At(1)), () => callback.CallDirectly(JsValue.Undefined, rest));
     }
 
     private static JsValue ClearTimeout(Sandbox sandbox, JsValue id)
@@ -48,8 +48,8 @@ internal static class AddedGlobals
 
     private static JsValue QueueMicrotask(Sandbox sandbox, JsValue task)
     {
-        var callback = task as ICallable ?? throw sandbox.TypeError("queueMicrotask takes a function");
-        sandbox.Engine.AddToEventLoop(() => callback.Call(JsValue.Undefined));
+        if (!task.TakesCalls) throw sandbox.TypeError("queueMicrotask takes a function");
+        sandbox.Engine.QueueJob(() => task.CallDirectly(JsValue.Undefined));
         return JsValue.Undefined;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Jailed.Engines;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
@@ -31,7 +32,7 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
     }
 
     private static JsValue? DataOf(ObjectInstance? owner, JsValue key) =>
-        owner is not (null or JsProxy) && owner.GetOwnProperty(key) is var property && property.IsDataDescriptor() ? property.Value : null;
+        owner is { IsProxy: false } && owner.GetOwnProperty(key) is var property && property.IsDataDescriptor() ? property.Value : null;
 
     private static string? NameOf(JsValue? function) => DataOf(function as ObjectInstance, "name") is JsString { Length: > 0 and < 256 } name ? name.ToString() : null;
 
@@ -48,7 +49,7 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
             var value = values[used++];
             if (kind is 'd' or 'i' or 'f' && value is not JsBigInt) value = value is ObjectInstance or JsSymbol ? double.NaN : TypeConverter.ToNumber(value);
             if (kind == 's') WriteTop(value);
-            else if (kind != 'c') Write(kind == 'i' && value is JsNumber number ? Math.Truncate(number._value) : value);
+            else if (kind != 'c') Write(kind == 'i' && value is JsNumber number ? Math.Truncate(number.Value) : value);
         }
 
         Append(template);
@@ -69,7 +70,7 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
         if (IsFull) return;
         if (value is JsString text) Quote(text.ToString());
         else if (value is ObjectInstance container) WriteObject(container);
-        else Append(value is JsBigInt ? $"{value}n" : value is JsNumber { _value: 0 and var zero } && double.IsNegative(zero) ? "-0" : value.ToString());
+        else Append(value is JsBigInt ? $"{value}n" : value is JsNumber { Value: 0 and var zero } && double.IsNegative(zero) ? "-0" : value.ToString());
     }
 
     private void Quote(string text) =>
@@ -88,8 +89,8 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
         if (value is JsMap map) WriteItems($"Map({map.Size}) {{", "}", (ulong)map.Size, map.Select(entry => (Action)(() => WritePair(entry.Key, entry.Value))));
         else if (value is JsSet set) WriteItems($"Set({set.Size}) {{", "}", (ulong)set.Size, set.Select(item => (Action)(() => Write(item))));
         else if (value is JsTypedArray view) WriteElements($"{ClassOf(view)}({view.Length}) [", view, view.Length);
-        else if (value is JsPromise promise) WriteItems("Promise {", "}", 1, [() => WriteState(promise)]);
-        else if (value.IsArray()) WriteElements("[", value, TypeConverter.ToLength(value.Get(CommonProperties.Length)));
+        else if (ScriptPromise.Of(value) is { } promise) WriteItems("Promise {", "}", 1, [() => WriteState(promise)]);
+        else if (value.IsAnyArray) WriteElements("[", value, TypeConverter.ToLength(value.Get(PropertyKeys.Length)));
         else WriteMembers(value);
         _open.RemoveAt(_open.Count - 1);
     }
@@ -97,18 +98,18 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
     /// <summary>The whole text of an object that is shown without its members, or null.</summary>
     private string? Summary(ObjectInstance value) => value switch
     {
-        JsProxy => "[Proxy]",
-        { IsCallable: true } => NameOf(value) is { } name ? $"[Function: {name}]" : "[Function (anonymous)]",
+        { IsProxy: true } => "[Proxy]",
+        _ when value.IsCallable() => NameOf(value) is { } name ? $"[Function: {name}]" : "[Function (anonymous)]",
         JsError error => _open.Count == 0 ? ErrorStack.Headline(error) : $"[{ErrorStack.Headline(error)}]",
-        JsDate date => double.IsNaN(date.DateValue) ? "Invalid Date" : sandbox.Intrinsics.Date.PrototypeObject.ToISOString(date).ToString(),
+        JsDate date => double.IsNaN(date.DateValue) ? "Invalid Date" : date.ToIsoText(),
         JsRegExp pattern => $"/{pattern.Source}/{pattern.Flags}",
-        JsArrayBuffer buffer => $"ArrayBuffer {{ byteLength: {buffer._arrayBufferData?.Length ?? 0} }}",
+        JsArrayBuffer buffer => $"ArrayBuffer {{ byteLength: {buffer.ByteLength} }}",
         IJsPrimitive boxed => $"[{ClassOf(value)}: {Format(sandbox, [boxed.PrimitiveValue], maxLength)}]",
         _ when _open.Exists(outer => ReferenceEquals(outer, value)) => "[Circular]",
-        _ => _open.Count > MaxDepth ? value.IsArray() ? "[Array]" : "[Object]" : null,
+        _ => _open.Count > MaxDepth ? value.IsAnyArray ? "[Array]" : "[Object]" : null,
     };
 
-    private static string ClassOf(ObjectInstance value) => NameOf(DataOf(value._prototype, "constructor")) ?? "Object";
+    private static string ClassOf(ObjectInstance value) => NameOf(DataOf(value.StoredPrototype, "constructor")) ?? "Object";
 
     private void WriteElements(string open, ObjectInstance list, ulong length) =>
         WriteItems(open, "]", length, Enumerable.Range(0, (int)Math.Min(length, MaxItems)).Select(index => (Action)(() => WriteProperty(list, index))));
@@ -140,10 +141,10 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
         Write(value);
     }
 
-    private void WriteState(JsPromise promise)
+    private void WriteState(ScriptPromise promise)
     {
-        Append(promise.State switch { Jint.Native.Promise.PromiseState.Pending => "<pending>", Jint.Native.Promise.PromiseState.Rejected => "<rejected> ", _ => "" });
-        if (promise.State != Jint.Native.Promise.PromiseState.Pending) Write(promise.Value);
+        Append(promise.IsPending ? "<pending>" : promise.IsRejected ? "<rejected> " : "");
+        if (!promise.IsPending) Write(promise.Result);
     }
 
     private void WriteItems(string open, string close, ulong count, IEnumerable<Action> items)

@@ -14,7 +14,7 @@ internal static class ScriptConsole
         var console = new JsObject(sandbox.Engine);
         foreach (var (name, level) in Methods)
         {
-            console.FastSetProperty(name, PropertyDescriptor.CreateLazy(sandbox, owner => AddedGlobals.Function(owner, name, 0, (_, values) => Write(owner, level, values))));
+            console.FastSetProperty(name, PropertyDescriptor.CreateLazy(sandbox, owner => owner.Function(name, (_, values) => Write(owner, level, values), length: 0)));
         }
 
         return console;

@@ -1,7 +1,7 @@
 using Jailed.Engines;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.TypedArray;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
@@ -49,28 +49,32 @@ internal sealed class StructuredClone(Sandbox sandbox)
     /// <summary>The copy without its children, so that they can refer back to it.</summary>
     private ObjectInstance Empty(ObjectInstance source) => source switch
     {
-        { IsCallable: true } => throw Refusal("A function"),
-        JsPromise or JsWeakMap or JsWeakSet or JsProxy or Jint.Native.Symbol.SymbolInstance => throw Refusal("A promise, a weak collection or a proxy"),
-        _ when source.IsArray() => sandbox.Intrinsics.Array.ArrayCreateLazy(TypeConverter.ToLength(source.Get(CommonProperties.Length))),
-        JsDate date => new JsDate(sandbox.Engine, date._dateValue),
+        _ when source.IsCallable() => throw Refusal("A function"),
+        _ when IsOpaque(source) => throw Refusal("A promise, a weak collection or a proxy"),
+        _ when source.IsAnyArray => sandbox.Intrinsics.Array.OfHoles(TypeConverter.ToLength(source.Get(PropertyKeys.Length))),
+        JsDate date => date.Copy(),
         JsRegExp pattern => Construct("RegExp", pattern.Source, pattern.Flags),
         JsMap => Construct("Map"),
         JsSet => Construct("Set"),
         JsArrayBuffer buffer => CopyBuffer(buffer),
-        JsTypedArray view => Construct(view._arrayElementType.GetTypedArrayName(), Copy(view._viewedArrayBuffer), view._byteOffset, view.Length),
-        JsDataView view => sandbox.Engine.Construct(sandbox.Intrinsics.DataView, Copy(view._viewedArrayBuffer!), view._byteOffset, source.Get("byteLength")),
+        JsTypedArray view => Construct(view.TypeName, Copy(view.Buffer), view.ByteOffset, view.Length),
+        _ when ByteWindow.Of(source) is { } window =>
+            sandbox.Engine.Construct(sandbox.Intrinsics.DataViewConstructor, Copy(window.Buffer), window.Offset, source.Get("byteLength")),
         JsError => CopyError(source),
         IJsPrimitive boxed => TypeConverter.ToObject(sandbox.Realm, boxed.PrimitiveValue),
         _ => new JsObject(sandbox.Engine),
     };
 
+    private static bool IsOpaque(ObjectInstance source) =>
+        source.IsPromise() || source.IsWeakMap || source.IsWeakSet || source.IsProxy || source.IsBoxedSymbol;
+
     private ObjectInstance Construct(string name, params JsValue[] arguments) => sandbox.Engine.Construct(sandbox.GuardConstructor(name)!, arguments);
 
     private ObjectInstance CopyBuffer(JsArrayBuffer buffer)
     {
-        var bytes = buffer._arrayBufferData ?? throw Refusal("A detached buffer");
+        var bytes = buffer.Data ?? throw Refusal("A detached buffer");
         var copy = (JsArrayBuffer)Construct("ArrayBuffer", bytes.Length);
-        bytes.CopyTo(copy._arrayBufferData!, 0);
+        bytes.CopyTo(copy.Data!, 0);
         return copy;
     }
 

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Unicode;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
-using Jint.Native.TypedArray;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 
@@ -26,7 +26,7 @@ internal static class TextCodecs
         type.AddMethod("encodeInto", (_, arguments) =>
         {
             var text = TypeConverter.ToString(arguments.At(0));
-            if (arguments.At(1) is not JsTypedArray { _arrayElementType: TypedArrayElementType.Uint8, _viewedArrayBuffer.IsImmutableBuffer: false } target)
+            if (arguments.At(1) is not JsTypedArray { Buffer.IsImmutable: false } target || !target.IsUint8Array())
             {
                 throw sandbox.TypeError("encodeInto writes into a Uint8Array");
             }
@@ -47,14 +47,12 @@ internal static class TextCodecs
 
     private static bool Flag(JsValue options, string name) => options is ObjectInstance && TypeConverter.ToBoolean(options.Get(name));
 
-    private static Span<byte> BytesOf(Sandbox sandbox, JsValue source) => source switch
+    private static Span<byte> BytesOf(Sandbox sandbox, JsValue source)
     {
-        JsUndefined or JsTypedArray { Length: 0 } => [],
-        JsArrayBuffer buffer => buffer._arrayBufferData,
-        JsTypedArray view => view._viewedArrayBuffer._arrayBufferData.AsSpan(view._byteOffset, (int)view.Length * view._arrayElementType.GetElementSize()),
-        JsDataView view => view._viewedArrayBuffer!._arrayBufferData.AsSpan((int)view._byteOffset) is var rest ? rest[..(int)Math.Min(view._byteLength, rest.Length)] : [],
-        _ => throw sandbox.TypeError("decode takes an ArrayBuffer, a typed array or a DataView"),
-    };
+        if (source is JsUndefined or JsTypedArray { Length: 0 }) return [];
+        var window = ByteWindow.Of(source) ?? throw sandbox.TypeError("decode takes an ArrayBuffer, a typed array or a DataView");
+        return window.RequireBytes();
+    }
 
     private sealed class CodecClass : Constructor
     {
@@ -64,7 +62,7 @@ internal static class TextCodecs
         public CodecClass(Sandbox sandbox, string name, Func<JsValue[], ObjectInstance> create) : base(sandbox.Engine, name)
         {
             (_sandbox, _create, Members) = (sandbox, create, new JsObject(sandbox.Engine));
-            (_prototype, _length) = (sandbox.Intrinsics.Function.PrototypeObject, new(0, PropertyFlag.Configurable));
+            (this.StoredPrototype, _length) = (sandbox.Intrinsics.FunctionMembers, new(0, PropertyFlag.Configurable));
             _prototypeDescriptor = new(Members, PropertyFlag.AllForbidden);
             Members.DefineOwnProperty("constructor", new(this, PropertyFlag.NonEnumerable));
             Members.DefineOwnProperty(GlobalSymbolRegistry.ToStringTag, new(name, PropertyFlag.Configurable));
@@ -73,12 +71,12 @@ internal static class TextCodecs
         public ObjectInstance Members { get; }
 
         public void AddMethod(string name, Func<JsValue, JsValue[], JsValue> body) =>
-            Members.DefineOwnProperty(name, new(AddedGlobals.Function(_sandbox, name, 0, body), PropertyFlag.NonEnumerable));
+            Members.DefineOwnProperty(name, new(_sandbox.Function(name, body, length: 0), PropertyFlag.NonEnumerable));
 
         public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget)
         {
             var instance = _create(arguments);
-            instance.SetPrototypeOf(newTarget.Get("prototype") as ObjectInstance ?? Members);
+            instance.Prototype = newTarget.Get("prototype") as ObjectInstance ?? Members;
             return instance;
         }
     }
@@ -90,7 +88,7 @@ internal static class TextCodecs
         private readonly bool _keepsByteOrderMark;
         private bool _hasBegun;
 
-        public DecoderInstance(Sandbox sandbox, JsValue[] arguments) : base(sandbox.Engine, ObjectClass.Object)
+        public DecoderInstance(Sandbox sandbox, JsValue[] arguments) : base(sandbox.Engine)
         {
             var label = arguments.At(0).IsUndefined() ? "utf-8" : TypeConverter.ToString(arguments[0]);
             var (name, encoding) = (label.Length > 64 ? "" : label.Trim().ToLowerInvariant()) switch

@@ -1,7 +1,6 @@
 using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Array;
 using Jint.Native.Function;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
@@ -20,20 +19,20 @@ internal static class ArrayGuards
     /// <summary>Reserves for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
     public static JsValue Meter(Sandbox sandbox, JsValue value, Func<double, double> cost)
     {
-        if (value is JsArray { CanUseFastAccess: true } array && (array.Length < 32 * ShortRun || IsDense(array)))
+        if (value is JsArray { IsPlain: true } array && (array.Length < 32 * ShortRun || IsDense(array)))
         {
             sandbox.Reserve(cost(array.Length));
             return value;
         }
 
-        return value.IsNullOrUndefined() ? value : new Metered(sandbox, TypeConverter.ToObject(sandbox.Realm, value)) { Cost = cost };
+        return value.IsNullish ? value : new Metered(sandbox, TypeConverter.ToObject(sandbox.Realm, value)) { Cost = cost };
     }
 
-    public static bool IsDense(JsArray array) => array.CanUseFastAccess && array.Length <= array._dense?.Length;
+    public static bool IsDense(JsArray array) => array.IsPlain && array.Length <= array.Slots?.Length;
 
     public static JsValue Visiting(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is not JsArray { CanUseFastAccess: true }) Growth.CheckPrototypeChain(guard.Sandbox, self);
+        if (self is not JsArray { IsPlain: true }) Growth.CheckPrototypeChain(guard.Sandbox, self);
         return CallGuards.CallingBack(guard, self, arguments);
     }
 
@@ -56,7 +55,7 @@ internal static class ArrayGuards
     public static JsValue Searching(Guard guard, JsValue self, JsValue[] arguments)
     {
         var isQuick = arguments.At(0) is not (JsString { Length: > 256 } or JsBigInt) && self is JsArray { Length: < 16 * ShortRun } array && IsDense(array);
-        return guard.CallOriginal(isQuick || self.IsNullOrUndefined() ? self : new Metered(guard.Sandbox, TypeConverter.ToObject(guard.Realm, self)), arguments);
+        return guard.CallOriginal(isQuick || self.IsNullish ? self : new Metered(guard.Sandbox, TypeConverter.ToObject(guard.Realm, self)), arguments);
     }
 
     public static JsValue Slice(Guard guard, JsValue self, JsValue[] arguments)
@@ -65,7 +64,7 @@ internal static class ArrayGuards
         return guard.CallOriginal(Meter(guard.Sandbox, self, length => SlotsFor(Position(end, length, length) - Position(start, length, 0))), arguments);
 
         static double Position(JsValue index, double length, double fallback) =>
-            index is JsNumber { _value: var at } && !double.IsNaN(at) ? Math.Clamp(at < 0 ? length + at : at, 0, length) : fallback;
+            index is JsNumber { Value: var at } && !double.IsNaN(at) ? Math.Clamp(at < 0 ? length + at : at, 0, length) : fallback;
     }
 
     public static JsValue Concat(Guard guard, JsValue self, JsValue[] arguments)
@@ -85,22 +84,22 @@ internal static class ArrayGuards
     /// <summary>Ours, so that the half-built result counts as held.</summary>
     public static JsValue Map(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
-        var length = source.GetLongLength();
-        var callback = arguments.At(0).GetCallable(guard.Realm);
+        var source = ArrayLike.ToRead(guard.Realm, self);
+        var length = source.ReadLength();
+        var callback = arguments.At(0).RequireCallable(guard.Realm);
         guard.Sandbox.Reserve(SlotsFor(length));
-        var result = guard.Sandbox.Intrinsics.Array.ArraySpeciesCreate(source.Target, length);
-        var target = ArrayOperations.For(result, forWrite: true);
+        var result = guard.Sandbox.Intrinsics.Array.OfSpecies(source.Target, length);
+        var target = ArrayLike.ToWrite(result);
         using var pin = new Pin(guard.Sandbox, result);
-        var (invoker, receiver) = (CallbackInvoker.Rent(guard.Engine, callback, 3, source.Target), arguments.At(1));
+        var (invoker, receiver) = (new RepeatedCall(guard.Engine, callback, source.Target), arguments.At(1));
         for (ulong index = 0; index < length; index++)
         {
-            var isPresent = source.TryGetValue(index, out var value);
+            var isPresent = source.TryGet(index, out var value);
             if (!isPresent || callback is not ScriptFunction) guard.Sandbox.Poll();
-            if (isPresent) target.CreateDataPropertyOrThrow(index, invoker.Call(receiver, value, JsNumber.Create(index)));
+            if (isPresent) target.Define(index, invoker.Call(receiver, value, index));
         }
 
-        invoker.Return();
+        invoker.Finish();
         return result;
     }
 
@@ -108,7 +107,7 @@ internal static class ArrayGuards
     {
         var (sandbox, source, mapper) = (guard.Sandbox, arguments.At(0), arguments.At(1));
         sandbox.Reserve(Growth.BytesToList(source));
-        if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.HasOriginalIterator) return guard.CallOriginal(self, arguments);
+        if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.IteratesAsBuiltIn) return guard.CallOriginal(self, arguments);
 
         if (ReferenceEquals(self, sandbox.Intrinsics.Array) && mapper is ScriptFunction fill && BareLength(source) is { } length) return Generate(sandbox, length, fill, arguments.At(2));
 
@@ -116,12 +115,12 @@ internal static class ArrayGuards
         List<JsValue> kept = [];
         using var pin = new Pin(sandbox, kept);
         if (source is ObjectInstance items) arguments = arguments.With(0, new Metered(sandbox, items) { Cost = SlotsFor });
-        if (mapper is not ICallable && !mapper.IsUndefined()) return guard.CallOriginal(self, arguments);
+        if (!mapper.TakesCalls && !mapper.IsUndefined()) return guard.CallOriginal(self, arguments);
         var receiver = arguments.At(2);
         return guard.CallOriginal(self, arguments.With(1, new ClrFunction(sandbox.Engine, "", (_, item) =>
         {
             sandbox.Poll();
-            kept.Add(mapper is ICallable map ? map.Call(receiver, item) : item[0]);
+            kept.Add(mapper.TakesCalls ? mapper.CallDirectly(receiver, item) : item[0]);
             return kept[^1];
         })));
     }
@@ -132,20 +131,20 @@ internal static class ArrayGuards
 
     /// <summary>The n of <c>{ length: n }</c>, the usual way to ask for n elements, if that is all that the object has.</summary>
     private static uint? BareLength(JsValue value) =>
-        value is JsObject { _prototype: ObjectPrototype prototype } plain && !prototype._objectChangeFlags.HasFlag(ObjectChangeFlags.ArrayIndex)
+        value is JsObject { InheritsNoIndexes: true } plain
         && plain.GetOwnPropertyKeys().Count == 1 && !plain.HasProperty(GlobalSymbolRegistry.Iterator)
-        && plain.GetOwnProperty(CommonProperties.Length) is var length && length.IsDataDescriptor() && length.Value is JsNumber { _value: >= 0 and < DenseLimit and var count }
+        && plain.GetOwnProperty(PropertyKeys.Length) is var length && length.IsDataDescriptor() && length.Value is JsNumber { Value: >= 0 and < DenseLimit and var count }
             ? (uint)count
             : null;
 
     private static JsArray Generate(Sandbox sandbox, uint length, ScriptFunction element, JsValue receiver)
     {
         sandbox.Reserve(SlotsFor(length));
-        var result = sandbox.Intrinsics.Array.ArrayCreate(length);
+        var result = sandbox.Intrinsics.Array.OfLength(length);
         using var pin = new Pin(sandbox, result);
-        var invoker = CallbackInvoker.Rent(sandbox.Engine, element, 2);
-        for (uint index = 0; index < length; index++) result.SetIndexValue(index, invoker.Call(receiver, JsValue.Undefined, JsNumber.Create(index)), updateLength: false);
-        invoker.Return();
+        var invoker = new RepeatedCall(sandbox.Engine, element);
+        for (uint index = 0; index < length; index++) result.SetSlot(index, invoker.Call(receiver, JsValue.Undefined, index));
+        invoker.Finish();
         return result;
     }
 
@@ -153,26 +152,26 @@ internal static class ArrayGuards
 
     private static ObjectInstance ConcatEach(Guard guard, ObjectInstance first, JsValue[] rest)
     {
-        var result = guard.Sandbox.Intrinsics.Array.ArraySpeciesCreate(first, 0);
-        var target = ArrayOperations.For(result, forWrite: true);
+        var result = guard.Sandbox.Intrinsics.Array.OfSpecies(first, 0);
+        var target = ArrayLike.ToWrite(result);
         using var pin = new Pin(guard.Sandbox, result);
         ulong count = 0;
         foreach (var part in (JsValue[])[first, .. rest])
         {
             guard.Sandbox.Poll();
-            if (part is not ObjectInstance { IsConcatSpreadable: true } list)
+            if (part is not ObjectInstance list || !list.SpreadsInConcat())
             {
-                target.CreateDataPropertyOrThrow(count++, part);
+                target.Define(count++, part);
                 continue;
             }
 
-            var source = ArrayOperations.For(list, forWrite: false);
-            var length = source.GetLongLength();
-            if (count + length > ArrayOperations.MaxArrayLikeLength) throw guard.Sandbox.TypeError("Invalid array length");
+            var source = ArrayLike.ToRead(list);
+            var length = source.ReadLength();
+            if (count + length > ArrayLike.MaxLength) throw guard.Sandbox.TypeError("Invalid array length");
             for (ulong index = 0; index < length; index++, count++)
             {
                 guard.Sandbox.Poll();
-                if (source.TryGetValue(index, out var value)) target.CreateDataPropertyOrThrow(count, value);
+                if (source.TryGet(index, out var value)) target.Define(count, value);
             }
         }
 

@@ -1,11 +1,10 @@
 using System.Numerics;
 using System.Text;
+using Jailed.Engines;
 using Jailed.Rewriter;
 using Jint;
 using Jint.Native;
-using Jint.Native.BigInt;
 using Jint.Runtime;
-using Jint.Runtime.Interpreter.Expressions;
 
 namespace Jailed.Globals;
 
@@ -15,7 +14,7 @@ internal static class BigIntGuards
     public const int MaxBits = 1 << 17;
 
     public static JsValue CheckSize(Sandbox sandbox, JsValue value) =>
-        value is JsBigInt number && number._value.GetBitLength() > MaxBits ? throw TooLarge(sandbox) : value;
+        value is JsBigInt number && number.Value.GetBitLength() > MaxBits ? throw TooLarge(sandbox) : value;
 
     /// <summary>The engine calls this before it parses any text as a BigInt.</summary>
     public static void CheckDigits(Sandbox sandbox, string text)
@@ -36,7 +35,7 @@ internal static class BigIntGuards
         var isEquality = comparison is Checkpoint.Equal or Checkpoint.Unequal;
 
         // An object is not converted to compare it with another object, null or undefined for equality.
-        if (isEquality ? left.IsObject() != right.IsObject() && !left.IsNullOrUndefined() && !right.IsNullOrUndefined() : left.IsObject() || right.IsObject())
+        if (isEquality ? left.IsObject() != right.IsObject() && !left.IsNullish && !right.IsNullish : left.IsObject() || right.IsObject())
         {
             var hint = isEquality ? Types.Empty : Types.Number;
             (left, right) = (TypeConverter.ToPrimitive(left, hint), TypeConverter.ToPrimitive(right, hint));
@@ -46,17 +45,17 @@ internal static class BigIntGuards
         {
             Checkpoint.Equal => left.IsLooselyEqual(right),
             Checkpoint.Unequal => !left.IsLooselyEqual(right),
-            Checkpoint.Less => JintExpression.Compare(left, right) is JsBoolean { _value: true },
-            Checkpoint.Greater => JintExpression.Compare(right, left) is JsBoolean { _value: true },
-            Checkpoint.AtMost => JintExpression.Compare(right, left) is JsBoolean { _value: false },
-            _ => JintExpression.Compare(left, right) is JsBoolean { _value: false },
+            Checkpoint.Less => left.IsLessThan(right) is true,
+            Checkpoint.Greater => right.IsLessThan(left) is true,
+            Checkpoint.AtMost => right.IsLessThan(left) is false,
+            _ => left.IsLessThan(right) is false,
         };
     }
 
     /// <summary>Jint divides once for each digit. Halving the number first keeps that to short pieces.</summary>
     public static JsValue ToText(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var number = (self as JsBigInt ?? (self as BigIntInstance)?.BigIntData)?._value;
+        var number = (self as JsBigInt ?? self.BoxedBigInt)?.Value;
         if (number is not { } value || value.GetBitLength() <= 1024 || arguments.At(0).IsUndefined()) return guard.CallOriginal(self, arguments);
         var radix = TypeConverter.ToIntegerOrInfinity(arguments[0]);
         if (radix is < 2 or > 36 or 10) return guard.CallOriginal(self, radix);

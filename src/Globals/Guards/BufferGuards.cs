@@ -20,13 +20,13 @@ internal static class BufferGuards
 
     public static JsValue ConstructTypedArray(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
     {
-        var (sandbox, type) = (guard.Sandbox, ((TypedArrayConstructor)guard.Original)._arrayElementType);
+        var (sandbox, type) = (guard.Sandbox, (TypedArrayConstructor)guard.Original);
         if (newTarget.IsUndefined() || arguments is [] or [JsArrayBuffer, ..]) return guard.RunOriginal(arguments, newTarget);
-        if (arguments[0] is not ObjectInstance source) return guard.RunOriginal([Length(sandbox, arguments[0], type.GetElementSize())], newTarget);
+        if (arguments[0] is not ObjectInstance source) return guard.RunOriginal([Length(sandbox, arguments[0], type.ElementSize)], newTarget);
         if (source is JsTypedArray other)
         {
-            sandbox.Reserve((double)other.Length * type.GetElementSize());
-            if (other._arrayElementType == type || other.Length < 1 << 16) return guard.RunOriginal(arguments, newTarget);
+            sandbox.Reserve((double)other.Length * type.ElementSize);
+            if (type.HasElementsOf(other) || other.Length < 1 << 16) return guard.RunOriginal(arguments, newTarget);
 
             // Jint would convert all the elements without a poll.
             var copy = (JsTypedArray)guard.RunOriginal([other.Length], newTarget);
@@ -36,23 +36,23 @@ internal static class BufferGuards
 
         var items = ListOf(sandbox, source);
         using var pin = new Pin(sandbox, items);
-        return guard.RunOriginal([Elements(sandbox, items, type.GetElementSize())], newTarget);
+        return guard.RunOriginal([Elements(sandbox, items, type.ElementSize)], newTarget);
     }
 
     public static JsValue From(Guard guard, JsValue self, JsValue[] arguments)
     {
         var mapper = arguments.At(1);
-        if (!self.IsConstructor || arguments.At(0).IsNullOrUndefined() || (mapper is not ICallable && !mapper.IsUndefined())) return guard.CallOriginal(self, arguments);
+        if (!self.IsConstructor() || arguments.At(0).IsNullish || (!mapper.TakesCalls && !mapper.IsUndefined())) return guard.CallOriginal(self, arguments);
         var items = ListOf(guard.Sandbox, TypeConverter.ToObject(guard.Realm, arguments[0]));
         using var pin = new Pin(guard.Sandbox, items);
-        return guard.CallOriginal(self, Elements(guard.Sandbox, items, 0), Storing(guard, mapper as ICallable), arguments.At(2));
+        return guard.CallOriginal(self, Elements(guard.Sandbox, items, 0), Storing(guard, mapper), arguments.At(2));
     }
 
     public static JsValue Of(Guard guard, JsValue self, JsValue[] arguments) =>
         guard.CallOriginal(self, Array.ConvertAll(arguments, item => Stored(guard.Sandbox, item)));
 
     public static JsValue Map(Guard guard, JsValue self, JsValue[] arguments) =>
-        guard.CallOriginal(self, arguments is [ICallable mapper, ..] ? arguments.With(0, Storing(guard, mapper)) : arguments);
+        guard.CallOriginal(self, arguments is [{ TakesCalls: true } mapper, ..] ? arguments.With(0, Storing(guard, mapper)) : arguments);
 
     /// <summary>Jint collects the elements boxed.</summary>
     public static JsValue Filter(Guard guard, JsValue self, JsValue[] arguments)
@@ -72,7 +72,7 @@ internal static class BufferGuards
 
     public static JsValue Copying(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is JsTypedArray view) guard.Sandbox.Reserve((double)view.Length * view._arrayElementType.GetElementSize());
+        if (self is JsTypedArray view) guard.Sandbox.Reserve((double)view.Length * view.ElementSize);
         return guard.CallOriginal(self, arguments.Length > 1 ? arguments.With(1, Stored(guard.Sandbox, arguments[1])) : arguments);
     }
 
@@ -93,11 +93,11 @@ internal static class BufferGuards
     /// <summary>An iterable's values, which Jint would collect out of sight and convert without polling. An array-like stays as it is.</summary>
     private static ObjectInstance ListOf(Sandbox sandbox, ObjectInstance source)
     {
-        if (source.GetMethod(GlobalSymbolRegistry.Iterator) is not { } iterate) return source;
+        if (source.MethodAt(GlobalSymbolRegistry.Iterator) is not { } iterate) return source;
         sandbox.Reserve(Growth.BytesToList(source));
         var list = new JsArray(sandbox.Engine);
         using var pin = new Pin(sandbox, list);
-        IteratorGuards.ForEach(sandbox, source.GetIterator(sandbox.Realm, method: iterate), list.Push);
+        IteratorGuards.ForEach(sandbox, Iteration.Of(sandbox.Realm, source, iterate), list.Push);
         return list;
     }
 
@@ -119,6 +119,6 @@ internal static class BufferGuards
         };
     }
 
-    private static ClrFunction Storing(Guard guard, ICallable? mapper) =>
-        new(guard.Engine, "", (receiver, arguments) => Stored(guard.Sandbox, mapper is null ? arguments[0] : mapper.Call(receiver, arguments)));
+    private static ClrFunction Storing(Guard guard, JsValue mapper) =>
+        new(guard.Engine, "", (receiver, arguments) => Stored(guard.Sandbox, mapper.IsUndefined() ? arguments[0] : mapper.CallDirectly(receiver, arguments)));
 }

@@ -4,6 +4,8 @@ using Jint.Native;
 using Jint.Native.Function;
 using Jint.Native.Object;
 using Jint.Runtime;
+using Jint.Runtime.Descriptors;
+using Jint.Runtime.Interop;
 
 namespace Jailed.Globals;
 
@@ -67,13 +69,15 @@ internal static class CallGuards
     /// <summary>Each element goes through the guarded <c>add</c> or <c>set</c>, so only the half-built collection is out of sight.</summary>
     public static JsValue ConstructCollection(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
     {
-        if (arguments.At(0).IsNullOrUndefined() || newTarget.IsUndefined()) return guard.RunOriginal(arguments, newTarget);
+        if (arguments.At(0).IsNullish || newTarget.IsUndefined()) return guard.RunOriginal(arguments, newTarget);
         var collection = (ObjectInstance)guard.RunOriginal([], newTarget);
         using var pin = new Pin(guard.Sandbox, collection);
-        var isMap = collection is JsMap or JsWeakMap;
-        var add = collection.Get(isMap ? "set" : "add") as ICallable ?? throw guard.Sandbox.TypeError($"{(isMap ? "set" : "add")} is not a function");
-        IteratorGuards.ForEach(guard.Sandbox, arguments[0].GetIterator(guard.Sandbox.Realm), item => add.Call(collection, !isMap ? [item]
-            : item is ObjectInstance entry ? [entry.Get(0), entry.Get(1)] : throw guard.Sandbox.TypeError("An entry must be an object, such as [key, value]")));
+        var isMap = collection is JsMap or { IsWeakMap: true };
+        var addName = isMap ? "set" : "add";
+        var add = collection.Get(addName);
+        if (!add.TakesCalls) throw guard.Sandbox.TypeError($"{addName} is not a function");
+        var items = Iteration.Of(guard.Sandbox.Realm, arguments[0]);
+        IteratorGuards.ForEach(guard.Sandbox, items, item => add.CallDirectly(collection, isMap ? KeyAndValue(guard, item) : [item]));
         return collection;
     }
 
@@ -110,20 +114,24 @@ internal static class CallGuards
     public static JsValue Bind(Guard guard, JsValue self, JsValue[] arguments)
     {
         var bound = (BindFunction)guard.CallOriginal(self, arguments);
-        if (self is Function native && !Polls(native)) return Rebind(bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
+        if (self is Function native && !Polls(native)) return Rebind(guard, bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
         if (self is not BindFunction { BoundTargetFunction: BindFunction { BoundTargetFunction: BindFunction } } inner) return bound;
         guard.Sandbox.Reserve(8.0 * (inner.BoundArguments.Length + arguments.Length));
-        return Rebind(bound, inner.BoundTargetFunction, inner.BoundThis, [.. inner.BoundArguments, .. bound.BoundArguments]);
+        return Rebind(guard, bound, inner.BoundTargetFunction, inner.BoundThis, [.. inner.BoundArguments, .. bound.BoundArguments]);
     }
 
-    private static bool Polls(Function function) => function is not (Constructor or Jint.Native.Global.NumberParseFunction);
+    private static bool Polls(Function function) => function is not (Constructor or { ParsesNumbers: true });
 
-    private static BindFunction Rebind(BindFunction bound, JsValue target, JsValue self, JsValue[] arguments)
+    private static JsValue[] KeyAndValue(ConstructorGuard guard, JsValue item) => item is ObjectInstance entry
+        ? [entry.Get(0), entry.Get(1)]
+        : throw guard.Sandbox.TypeError("An entry must be an object, such as [key, value]");
+
+    private static BindFunction Rebind(Guard guard, BindFunction bound, JsValue target, JsValue self, JsValue[] arguments)
     {
-        var result = new BindFunction(bound.Engine, bound.Engine.Realm, bound._prototype, (ObjectInstance)target, self, arguments);
-        var name = bound.Get(CommonProperties.Name).ToString();
-        result.DefineOwnProperty(CommonProperties.Length, bound.GetOwnProperty(CommonProperties.Length));
-        result.DefineOwnProperty(CommonProperties.Name, new(name[..Math.Min(name.Length, MaxBoundName)], Jint.Runtime.Descriptors.PropertyFlag.Configurable));
+        var result = new BindFunction(guard.Engine, guard.Realm, bound.StoredPrototype, (ObjectInstance)target, self, arguments);
+        var name = bound.Get(PropertyKeys.Name).ToString();
+        result.DefineOwnProperty(PropertyKeys.Length, bound.GetOwnProperty(PropertyKeys.Length));
+        result.DefineOwnProperty(PropertyKeys.Name, new(name[..Math.Min(name.Length, MaxBoundName)], PropertyFlag.Configurable));
         return result;
     }
 
@@ -133,16 +141,19 @@ internal static class CallGuards
         return arguments is [ObjectInstance iterable, ..] ? arguments.With(0, new Metered(sandbox, iterable) { Kept = kept }) : arguments;
     }
 
-    private sealed class SetLike(Sandbox sandbox, ObjectInstance target) : ObjectInstance(sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet)
+    private sealed class SetLike(Sandbox sandbox, ObjectInstance target) : ExoticObject(sandbox.Engine)
     {
-        public override JsValue Get(JsValue property, JsValue receiver) => target.Get(property) is var value && value is ICallable method && property.ToString() != "size"
-            ? new Jint.Runtime.Interop.ClrFunction(Engine, "", (_, arguments) => Call(method, arguments))
-            : value;
+        public override JsValue Get(JsValue property, JsValue receiver)
+        {
+            var value = target.Get(property);
+            var isMethod = value.TakesCalls && property.ToString() != "size";
+            return isMethod ? new ClrFunction(Engine, "", (_, arguments) => Call(value, arguments)) : value;
+        }
 
-        private JsValue Call(ICallable method, JsValue[] arguments)
+        private JsValue Call(JsValue method, JsValue[] arguments)
         {
             sandbox.Poll();
-            var result = method.Call(target, arguments);
+            var result = method.CallDirectly(target, arguments);
             return arguments.Length == 0 && result is ObjectInstance iterator ? Metered.Iterator(sandbox, iterator) : result;
         }
     }

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
@@ -11,7 +12,7 @@ namespace Jailed.Globals;
 /// comes out of it, at the moment when the built-in asks. Scripts never see it.
 /// </summary>
 internal sealed class Converted(Sandbox sandbox, ObjectInstance target, Func<JsValue, JsValue> inspect)
-    : ObjectInstance(sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet)
+    : ExoticObject(sandbox.Engine)
 {
     public override JsValue Get(JsValue property, JsValue receiver)
     {

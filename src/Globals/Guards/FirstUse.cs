@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Function;
 
@@ -15,7 +16,7 @@ internal static class FirstUse
     public static JsValue Run(Sandbox sandbox, Function builtIn, Func<JsValue> use)
     {
         // Scripts can rename a constructor, but each has a type of its own. They cannot reach the original of a method.
-        var key = (builtIn.GetType(), builtIn is Constructor ? "" : builtIn.GetOwnFunctionName());
+        var key = (builtIn.GetType(), builtIn is Constructor ? "" : builtIn.OwnName);
         if (Done.ContainsKey(key)) return use();
         try
         {

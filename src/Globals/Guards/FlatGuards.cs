@@ -1,7 +1,6 @@
 using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Array;
 using Jint.Native.Object;
 using Jint.Runtime;
 
@@ -12,45 +11,45 @@ internal static class FlatGuards
 {
     public static JsValue Flat(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
-        var length = source.GetLongLength();
+        var source = ArrayLike.ToRead(guard.Realm, self);
+        var length = source.ReadLength();
         var depth = arguments.At(0).IsUndefined() ? 1 : TypeConverter.ToIntegerOrInfinity(arguments[0]);
         return Flatten(guard.Sandbox, source, length, depth, null);
     }
 
     public static JsValue FlatMap(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
-        var length = source.GetLongLength();
-        var (mapper, receiver) = (arguments.At(0).GetCallable(guard.Realm), arguments.At(1));
-        return Flatten(guard.Sandbox, source, length, 1, (value, index) => mapper.Call(receiver, value, JsNumber.Create(index), source.Target));
+        var source = ArrayLike.ToRead(guard.Realm, self);
+        var length = source.ReadLength();
+        var (mapper, receiver) = (arguments.At(0).RequireCallable(guard.Realm), arguments.At(1));
+        return Flatten(guard.Sandbox, source, length, 1, (value, index) => mapper.CallDirectly(receiver, value, index, source.Target));
     }
 
-    private static ObjectInstance Flatten(Sandbox sandbox, ArrayOperations source, ulong length, double depth, Func<JsValue, ulong, JsValue>? map)
+    private static ObjectInstance Flatten(Sandbox sandbox, ArrayLike source, ulong length, double depth, Func<JsValue, ulong, JsValue>? map)
     {
-        var result = sandbox.Intrinsics.Array.ArraySpeciesCreate(source.Target, 0);
+        var result = sandbox.Intrinsics.Array.OfSpecies(source.Target, 0);
         using var pin = new Pin(sandbox, result);
-        var (target, count) = (ArrayOperations.For(result, forWrite: true), 0UL);
+        var (target, count) = (ArrayLike.ToWrite(result), 0UL);
         Append(source, length, depth, map);
         if (result is JsArray) target.SetLength(count);
         return result;
 
-        void Append(ArrayOperations items, ulong itemCount, double levels, Func<JsValue, ulong, JsValue>? mapItem)
+        void Append(ArrayLike items, ulong itemCount, double levels, Func<JsValue, ulong, JsValue>? mapItem)
         {
             sandbox.EnsureStack();
             for (ulong index = 0; index < itemCount; index++)
             {
                 sandbox.Poll();
-                if (!items.TryGetValue(index, out var value)) continue;
+                if (!items.TryGet(index, out var value)) continue;
                 value = mapItem?.Invoke(value, index) ?? value;
-                if (levels > 0 && value.IsArray())
+                if (levels > 0 && value.IsAnyArray)
                 {
-                    var inner = ArrayOperations.For((ObjectInstance)value, forWrite: false);
-                    Append(inner, inner.GetLongLength(), levels - 1, null);
+                    var inner = ArrayLike.ToRead((ObjectInstance)value);
+                    Append(inner, inner.ReadLength(), levels - 1, null);
                 }
                 else
                 {
-                    target.CreateDataPropertyOrThrow(count++, value);
+                    target.Define(count++, value);
                 }
             }
         }

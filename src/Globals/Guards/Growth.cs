@@ -1,9 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.String;
-using Jint.Native.TypedArray;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
@@ -17,7 +16,7 @@ internal static class Growth
     private const int LongText = 16 << 10;
     private const int MaxPrototypeChain = 1000;
     private const int MaxAccessorName = 1 << 16;
-    private static readonly JsSymbol Absent = new("absent");
+    private static readonly JsSymbol Absent = PropertyKeys.NewSymbol("absent");
 
     public static JsValue Check(Sandbox sandbox, JsValue value)
     {
@@ -31,7 +30,7 @@ internal static class Growth
     {
         if (value is JsString or JsNumber) return value;
         sandbox.Poll();
-        return TypeConverter.ToJsString(value);
+        return value.ToScriptString();
     }
 
     /// <summary>A template's parts, of which only the last can still be an object.</summary>
@@ -52,7 +51,7 @@ internal static class Growth
     /// <summary>Reserves for a spread, together with the earlier spreads of the same list.</summary>
     public static JsValue Spread(Sandbox sandbox, JsValue value, bool isLater, ref double bytesSoFar)
     {
-        if (value is not JsArray { CanUseFastAccess: true }) CheckPrototypeChain(sandbox, value);
+        if (value is not JsArray { IsPlain: true }) CheckPrototypeChain(sandbox, value);
         bytesSoFar = (isLater ? bytesSoFar : 0) + BytesToList(value);
         sandbox.Reserve(bytesSoFar);
         return value;
@@ -62,9 +61,9 @@ internal static class Growth
     public static double BytesToList(JsValue value) => value switch
     {
         JsArray array => 8.0 * array.Length,
-        JsTypedArray view => (view._arrayElementType.GetElementSize() == 1 ? 8.0 : 32.0) * view.Length,
+        JsTypedArray view => (view.ElementSize == 1 ? 8.0 : 32.0) * view.Length,
         JsString text => (text.Length < LongText || Ascii.IsValid(text.ToString()) ? 8.0 : 64.0) * text.Length,
-        StringInstance boxed => BytesToList(boxed.StringData),
+        { BoxedString: { } boxed } => BytesToList(boxed),
         JsSet set => 8.0 * set.Size,
         JsMap map => 128.0 * map.Size,
         _ => 0,
@@ -75,7 +74,7 @@ internal static class Growth
     {
         CheckPrototypeChain(sandbox, value);
         var keys = IndexCount(value);
-        for (var owner = (value as ObjectInstance)?._prototype; owner is not null; owner = owner._prototype) keys += IndexCount(owner);
+        for (var owner = (value as ObjectInstance)?.StoredPrototype; owner is not null; owner = owner.StoredPrototype) keys += IndexCount(owner);
         sandbox.Reserve(keys * BytesPerKey);
         return value;
     }
@@ -84,10 +83,10 @@ internal static class Growth
     public static double IndexCount(JsValue value) => value switch
     {
         JsString text => text.Length,
-        StringInstance boxed => boxed.StringData.Length,
+        { BoxedString: { } boxed } => boxed.Length,
         JsTypedArray view => view.Length,
-        JsArray array => array._dense is { } dense ? Math.Min(dense.Length, array.Length) : array._sparse?.Count ?? 0,
-        JsProxy { _target: { } target } when target is not JsProxy => IndexCount(target),
+        JsArray array => array.Slots is { } dense ? Math.Min(dense.Length, array.Length) : array.SparseCount,
+        { ProxyTarget: { IsProxy: false } target } => IndexCount(target),
         _ => 0,
     };
 
@@ -110,7 +109,7 @@ internal static class Growth
     public static void CheckPrototypeChain(Sandbox sandbox, JsValue value)
     {
         var length = 0;
-        for (var owner = value as ObjectInstance; owner is not null; owner = owner._prototype)
+        for (var owner = value as ObjectInstance; owner is not null; owner = owner.StoredPrototype)
         {
             if (++length > MaxPrototypeChain) throw sandbox.RangeError($"An object with more than {MaxPrototypeChain} prototypes cannot be iterated.");
         }
@@ -125,18 +124,18 @@ internal static class Growth
         }
 
         var length = pieces.Sum(piece => (long)piece.Length);
-        JsString.ThrowIfLengthExceeded(sandbox.Realm, length);
+        JsString.RequireLength(sandbox.Realm, length);
         sandbox.Reserve(2.0 * length);
         return Guard.Note(sandbox, JsString.Create(string.Concat(CollectionsMarshal.AsSpan(pieces))));
     }
 
     private static void CheckText(Sandbox sandbox, JsString text)
     {
-        if (text is not JsString.RopeString { _value: null, _right: { } right } rope) return;
+        if (!text.IsUnjoined) return;
         if (2.0 * text.Length > sandbox.Settings.MemoryLimit) sandbox.Reserve(2.0 * text.Length);
 
         // Jint joins the halves when the string is first used, perhaps inside a built-in that uses thousands.
-        if (right is not JsString.RopeString { _right: Tripwire }) rope._right = new JsString.RopeString(right, new Tripwire(sandbox), right.Length);
+        if (text.Tail is not Tripwire) text.AddTail(new Tripwire(sandbox));
     }
 
     /// <summary>An empty piece of a lazy string, which polls when the pieces are joined.</summary>

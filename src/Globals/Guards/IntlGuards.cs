@@ -1,7 +1,7 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
-using Jint.Native.Intl;
 using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
@@ -22,7 +22,7 @@ internal static class IntlGuards
 
     public static JsValue Capped(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is JsBigInt or Jint.Native.BigInt.BigIntInstance) Cap(guard.Sandbox, self as JsBigInt ?? ((Jint.Native.BigInt.BigIntInstance)self).BigIntData);
+        if ((self as JsBigInt ?? self.BoxedBigInt) is { } number) Cap(guard.Sandbox, number);
         return Call(guard, self, Cap(guard.Sandbox, arguments));
     }
 
@@ -48,7 +48,7 @@ internal static class IntlGuards
     {
         if (arguments.At(0).IsUndefined()) return Call(guard, self, arguments);
         var (items, length) = (new JsArray(guard.Engine), 0L);
-        IteratorGuards.ForEach(guard.Sandbox, arguments[0].GetIterator(guard.Realm), item =>
+        IteratorGuards.ForEach(guard.Sandbox, Iteration.Of(guard.Realm, arguments[0]), item =>
         {
             length += 16 + (item as JsString ?? throw guard.Sandbox.TypeError("A list to format may hold only strings")).Length;
             items.Push(length <= MaxTextLength ? item : throw TooLong(guard.Sandbox, MaxTextLength));
@@ -81,14 +81,14 @@ internal static class IntlGuards
     private static JsValue Cap(Sandbox sandbox, JsValue value) => value switch
     {
         JsString { Length: > MaxOptionLength } => throw TooLong(sandbox, MaxOptionLength),
-        JsBigInt number when number._value.GetBitLength() > 3 * MaxOptionLength => throw TooLong(sandbox, MaxOptionLength),
-        ObjectInstance source and not (JsLocale or JsDate) => new Converted(sandbox, source, inner => Cap(sandbox, inner)),
+        JsBigInt number when number.Value.GetBitLength() > 3 * MaxOptionLength => throw TooLong(sandbox, MaxOptionLength),
+        ObjectInstance source and not ({ IsLocale: true } or JsDate) => new Converted(sandbox, source, inner => Cap(sandbox, inner)),
         _ => value,
     };
 
     private static JsString Text(Sandbox sandbox, JsValue value)
     {
-        var text = TypeConverter.ToJsString(value);
+        var text = value.ToScriptString();
         if (text.Length > MaxTextLength) throw TooLong(sandbox, MaxTextLength);
         StringGuards.CheckMarks(sandbox, text.ToString());
         return text;

@@ -1,7 +1,5 @@
 using Jailed.Engines;
-using Jint;
 using Jint.Native;
-using Jint.Native.Iterator;
 using Jint.Native.Object;
 using Jint.Runtime;
 
@@ -31,22 +29,19 @@ internal static class IteratorGuards
     {
         if (self is not ObjectInstance iterator) return guard.CallOriginal(self, arguments);
         var (separator, isFirst) = ("", true);
-        CloseOnError(() => separator = JoinGuards.Separator(arguments), () => (iterator.Get("return") as ICallable)?.Call(iterator));
+        CloseOnError(() => separator = JoinGuards.Separator(arguments), () => CallReturn(iterator));
         using var text = new TextBuilder(guard.Sandbox);
-        ForEach(guard.Sandbox, new IteratorInstance.ObjectIterator(iterator), item =>
+        ForEach(guard.Sandbox, Iteration.Continue(iterator), item =>
         {
             text.Append(isFirst ? "" : separator);
-            text.Append(item.IsNullOrUndefined() ? "" : TypeConverter.ToString(item));
+            text.Append(item.IsNullish ? "" : TypeConverter.ToString(item));
             isFirst = false;
         });
         return text.Finish();
     }
 
-    public static JsValue OfString(Guard guard, JsValue self, JsValue[] arguments)
-    {
-        var characters = (IteratorInstance)guard.CallOriginal(self);
-        return new PollingIterator(guard.Sandbox, characters) { _prototype = characters._prototype };
-    }
+    public static JsValue OfString(Guard guard, JsValue self, JsValue[] arguments) =>
+        PollingIterator.Around(guard.Sandbox, guard.CallOriginal(self));
 
     public static JsValue Nesting(Guard guard, JsValue self, JsValue[] arguments)
     {
@@ -64,14 +59,19 @@ internal static class IteratorGuards
     }
 
     /// <summary>Steps through an iterator, polling, and closes it if the visitor throws.</summary>
-    public static void ForEach(Sandbox sandbox, IteratorInstance iterator, Action<JsValue> visit)
+    public static void ForEach(Sandbox sandbox, Iteration iterator, Action<JsValue> visit)
     {
-        while (iterator.TryIteratorStep(out var step))
+        while (iterator.TryStep(out var step))
         {
             sandbox.Poll();
-            var item = step.Get(CommonProperties.Value);
-            CloseOnError(() => visit(item), () => iterator.Close(CompletionType.Throw));
+            var item = step.Get(PropertyKeys.Value);
+            CloseOnError(() => visit(item), () => iterator.CloseAfterError());
         }
+    }
+
+    private static void CallReturn(ObjectInstance iterator)
+    {
+        if (iterator.Get("return") is { TakesCalls: true } close) close.CallDirectly(iterator);
     }
 
     /// <summary>The first error stands, whatever closing throws.</summary>
@@ -92,15 +92,6 @@ internal static class IteratorGuards
         catch (JavaScriptException e)
         {
             return e;
-        }
-    }
-
-    private sealed class PollingIterator(Sandbox sandbox, IteratorInstance inner) : IteratorInstance(sandbox.Engine)
-    {
-        public override bool TryIteratorStep(out ObjectInstance nextItem)
-        {
-            sandbox.Poll();
-            return inner.TryIteratorStep(out nextItem);
         }
     }
 }

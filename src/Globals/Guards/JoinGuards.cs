@@ -1,7 +1,6 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Array;
-using Jint.Native.TypedArray;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
@@ -11,28 +10,27 @@ internal static class JoinGuards
 {
     public static JsValue Join(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
-        var length = source.GetLongLength();
+        var source = ArrayLike.ToRead(guard.Realm, self);
+        var length = source.ReadLength();
         return Join(guard.Sandbox, source, length, Separator(arguments), TypeConverter.ToString);
     }
 
     public static JsValue ToLocaleString(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var source = ArrayOperations.For(guard.Realm, self, forWrite: false);
-        return Join(guard.Sandbox, source, source.GetLongLength(), ",", Localized(guard, arguments));
+        var source = ArrayLike.ToRead(guard.Realm, self);
+        return Join(guard.Sandbox, source, source.ReadLength(), ",", Localized(guard, arguments));
     }
 
     public static JsValue TypedJoin(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var view = self.ValidateTypedArray(guard.Realm);
-        var length = view.TypedArrayLength;
-        return Join(guard.Sandbox, ArrayOperations.For(view.Object, forWrite: false), length, Separator(arguments), TypeConverter.ToString);
+        var source = ArrayLike.OfTypedArray(guard.Realm, self, out var length);
+        return Join(guard.Sandbox, source, length, Separator(arguments), TypeConverter.ToString);
     }
 
     public static JsValue TypedToLocaleString(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var view = self.ValidateTypedArray(guard.Realm);
-        return Join(guard.Sandbox, ArrayOperations.For(view.Object, forWrite: false), view.TypedArrayLength, ",", Localized(guard, arguments));
+        var source = ArrayLike.OfTypedArray(guard.Realm, self, out var length);
+        return Join(guard.Sandbox, source, length, ",", Localized(guard, arguments));
     }
 
     public static JsValue Concat(Guard guard, JsValue self, JsValue[] arguments)
@@ -51,13 +49,13 @@ internal static class JoinGuards
     public static JsValue Raw(Guard guard, JsValue self, JsValue[] arguments)
     {
         var literals = TypeConverter.ToObject(guard.Realm, TypeConverter.ToObject(guard.Realm, arguments.At(0)).Get("raw"));
-        var count = TypeConverter.ToLength(literals.Get(CommonProperties.Length));
+        var count = TypeConverter.ToLength(literals.Get(PropertyKeys.Length));
         using var text = new TextBuilder(guard.Sandbox);
         for (ulong index = 0; index < count; index++)
         {
             guard.Sandbox.Poll();
             if (index > 0 && index < (ulong)arguments.Length) text.Append(TypeConverter.ToString(arguments[index]));
-            text.Append(TypeConverter.ToString(literals.Get(JsNumber.Create(index))));
+            text.Append(TypeConverter.ToString(literals.Get(index)));
         }
 
         return text.Finish();
@@ -68,10 +66,10 @@ internal static class JoinGuards
     private static Func<JsValue, string> Localized(Guard guard, JsValue[] arguments)
     {
         JsValue[] localesAndOptions = [arguments.At(0), arguments.At(1)];
-        return value => TypeConverter.ToString(guard.Engine.Invoke(value, "toLocaleString", localesAndOptions));
+        return value => TypeConverter.ToString(guard.Engine.CallMethod(value, "toLocaleString", localesAndOptions));
     }
 
-    private static JsString Join(Sandbox sandbox, ArrayOperations source, ulong length, string separator, Func<JsValue, string> toText)
+    private static JsString Join(Sandbox sandbox, ArrayLike source, ulong length, string separator, Func<JsValue, string> toText)
     {
         if (length == 0 || !sandbox.Guarding.Joining.Add(source.Target)) return JsString.Empty;
         try
@@ -81,7 +79,7 @@ internal static class JoinGuards
             {
                 sandbox.Poll();
                 if (index > 0) text.Append(separator);
-                if (source.Get(index) is var value && !value.IsNullOrUndefined()) text.Append(toText(value));
+                if (source.Get(index) is var value && !value.IsNullish) text.Append(toText(value));
             }
 
             return text.Finish();

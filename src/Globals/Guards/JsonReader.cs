@@ -1,7 +1,6 @@
 using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Json;
 using Jint.Native.Object;
 using Jint.Runtime;
 
@@ -13,44 +12,44 @@ internal static class JsonReader
     public static JsValue Parse(Guard guard, JsValue self, JsValue[] arguments)
     {
         var text = TypeConverter.ToString(arguments.At(0));
-        var reviver = arguments.At(1) as ICallable;
+        var reviver = arguments.At(1) is { TakesCalls: true } given ? given : null;
 
         // Below this, even the worst text stays within the overshoot that the limit allows anyway.
         if (text.Length > guard.Sandbox.Settings.MemoryLimit / 256) guard.Sandbox.Reserve(BytesFor(text) * (reviver is null ? 1 : 2));
         if (reviver is null) return guard.CallOriginal(self, text);
 
-        var parsed = new JsonParser(guard.Engine).ParseWithSourceInfo(text);
+        var parsed = JsonSource.Parse(guard.Engine, text);
         var root = new JsObject(guard.Engine);
         root.CreateDataProperty(JsString.Empty, parsed.Value);
         using var pin = new Pin(guard.Sandbox, root);
-        return Revive(root, JsString.Empty, parsed.Node);
+        return Revive(root, JsString.Empty, parsed.Source);
 
-        JsValue Revive(ObjectInstance holder, JsValue key, JsonParseNode? node)
+        JsValue Revive(ObjectInstance holder, JsValue key, JsonSource source)
         {
             guard.Sandbox.Poll();
             guard.Sandbox.EnsureStack();
             var value = holder.Get(key);
             var context = new JsObject(guard.Engine);
-            if (value is ObjectInstance container) ReviveMembers(container, ReferenceEquals(node?.OriginalValue ?? value, value) ? node : null);
-            else if (node is { IsPrimitive: true, OriginalValue: { } original } && JsValue.SameValue(value, original)) context.CreateDataProperty("source", text[node.Start..node.End]);
-            return reviver.Call(holder, key, value, context);
+            if (value is ObjectInstance container) ReviveMembers(container, source.For(container));
+            else if (source.RangeOf(value) is { } range) context.CreateDataProperty("source", text[range]);
+            return reviver.CallDirectly(holder, key, value, context);
         }
 
-        void ReviveMembers(ObjectInstance container, JsonParseNode? node)
+        void ReviveMembers(ObjectInstance container, JsonSource source)
         {
-            if (container.IsArray())
+            if (container.IsAnyArray)
             {
-                var length = TypeConverter.ToLength(container.Get(CommonProperties.Length));
-                for (ulong i = 0; i < length; i++) Replace(container, JsString.Create(i), i < (ulong)(node?.Elements?.Count ?? 0) ? node!.Elements![(int)i] : null);
+                var length = TypeConverter.ToLength(container.Get(PropertyKeys.Length));
+                for (ulong i = 0; i < length; i++) Replace(container, PropertyKeys.OfIndex(i), source.Element(i));
                 return;
             }
 
-            foreach (var key in JsonWriter.KeysOf(guard.Sandbox, container)) Replace(container, key, node?.Entries?.GetValueOrDefault(key.ToString()));
+            foreach (var key in JsonWriter.KeysOf(guard.Sandbox, container)) Replace(container, key, source.Member(key));
         }
 
-        void Replace(ObjectInstance container, JsValue key, JsonParseNode? node)
+        void Replace(ObjectInstance container, JsValue key, JsonSource source)
         {
-            if (Revive(container, key, node) is var revived && revived.IsUndefined()) container.Delete(key);
+            if (Revive(container, key, source) is var revived && revived.IsUndefined()) container.Delete(key);
             else container.CreateDataProperty(key, revived);
         }
     }

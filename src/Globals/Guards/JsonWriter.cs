@@ -1,20 +1,16 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using Jailed.Engines;
+using Jint;
 using Jint.Native;
-using Jint.Native.Array;
-using Jint.Native.BigInt;
-using Jint.Native.Boolean;
-using Jint.Native.Json;
-using Jint.Native.Number;
 using Jint.Native.Object;
-using Jint.Native.String;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
 
 /// <summary>Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and charged.</summary>
-internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? replacer, List<JsValue>? onlyKeys, string gap)
+internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, JsValue? replacer, List<JsValue>? onlyKeys, string gap)
 {
     private static readonly JsString ToJson = new("toJSON");
     private static readonly SearchValues<char> Special = SearchValues.Create(['"', '\\', .. Enumerable.Range(0, 32).Concat(Enumerable.Range(0xD800, 0x800)).Select(c => (char)c)]);
@@ -22,8 +18,8 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
 
     public static JsValue Stringify(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var replacer = arguments.At(1) as ICallable;
-        var onlyKeys = replacer is null && arguments.At(1).IsArray() ? KeyList(guard.Sandbox, (ObjectInstance)arguments[1]) : null;
+        var replacer = arguments.At(1) is { TakesCalls: true } given ? given : null;
+        var onlyKeys = replacer is null && arguments.At(1).IsAnyArray ? KeyList(guard.Sandbox, (ObjectInstance)arguments[1]) : null;
         var gap = GapFor(arguments.At(2));
         using var text = new TextBuilder(guard.Sandbox);
         var writer = new JsonWriter(guard.Sandbox, text, replacer, onlyKeys, gap);
@@ -39,17 +35,20 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     {
         if (owner is not JsObject) sandbox.Reserve(Growth.IndexCount(owner) * Growth.BytesPerKey);
         var keys = owner.GetOwnPropertyKeys(Types.String);
-        if ((owner._type & InternalTypes.ShapeMode) != 0) return keys;
+        if (owner.HasSharedShape) return keys;
         return keys.FindAll(key => key is not JsSymbol && owner.ProbeOwnProperty(key) == OwnPropertyProbe.Enumerable);
     }
 
     private static List<JsValue> KeyList(Sandbox sandbox, ObjectInstance list)
     {
-        var (items, seen, keys) = (ArrayOperations.For(list, forWrite: false), new HashSet<string>(), new List<JsValue>());
-        for (ulong i = 0, length = items.GetLongLength(); i < length; i++)
+        var (items, seen, keys) = (ArrayLike.ToRead(list), new HashSet<string>(), new List<JsValue>());
+        for (ulong i = 0, length = items.ReadLength(); i < length; i++)
         {
             sandbox.Poll();
-            if (items.Get(i) is (JsString or JsNumber or StringInstance or NumberInstance) and var item && TypeConverter.ToString(item) is var key && seen.Add(key)) keys.Add(key);
+            var item = items.Get(i);
+            if (item is not (JsString or JsNumber or { BoxedString: not null } or { IsBoxedNumber: true })) continue;
+            var key = TypeConverter.ToString(item);
+            if (seen.Add(key)) keys.Add(key);
         }
 
         return keys;
@@ -57,8 +56,8 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
 
     private static string GapFor(JsValue space) => space switch
     {
-        JsNumber or NumberInstance => new(' ', (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(space), 0, 10)),
-        JsString or StringInstance => TypeConverter.ToString(space) is var gap && gap.Length > 10 ? gap[..10] : gap,
+        JsNumber or { IsBoxedNumber: true } => new(' ', (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(space), 0, 10)),
+        JsString or { BoxedString: not null } => TypeConverter.ToString(space) is var gap && gap.Length > 10 ? gap[..10] : gap,
         _ => "",
     };
 
@@ -67,33 +66,37 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     {
         sandbox.Poll();
         if (replacer is null && value is JsNumber or JsString) return value;
-        if (value is ObjectInstance or JsBigInt && value.GetV(sandbox.Realm, ToJson) is ICallable toJson) value = toJson.Call(value, TypeConverter.ToJsString(key));
-        if (replacer is not null) value = replacer.Call(holder, TypeConverter.ToJsString(key), value);
+        if (value is ObjectInstance or JsBigInt && value.GetMember(sandbox.Realm, ToJson) is { TakesCalls: true } toJson)
+        {
+            value = toJson.CallDirectly(value, key.ToScriptString());
+        }
+
+        if (replacer is not null) value = replacer.CallDirectly(holder, key.ToScriptString(), value);
         return value switch
         {
             JsString or JsNumber or JsObject or JsArray => value,
-            NumberInstance => JsNumber.Create(TypeConverter.ToNumber(value)),
-            StringInstance => TypeConverter.ToJsString(value),
-            BooleanInstance boxed => boxed.BooleanData,
-            JsBigInt or BigIntInstance => throw sandbox.TypeError("Do not know how to serialize a BigInt"),
-            _ => value is JsUndefined or JsSymbol || value.IsCallable ? null : value,
+            { IsBoxedNumber: true } => JsNumber.Create(TypeConverter.ToNumber(value)),
+            { BoxedString: not null } => value.ToScriptString(),
+            { BoxedBoolean: { } flag } => flag,
+            JsBigInt or { BoxedBigInt: not null } => throw sandbox.TypeError("Do not know how to serialize a BigInt"),
+            _ => value is JsUndefined or JsSymbol || value.IsCallable() ? null : value,
         };
     }
 
     private void Write(JsValue value)
     {
         if (value is JsString content) Quote(content.ToString());
-        else if (value is JsNumber number) WriteNumber(number._value);
-        else if (value is JsRawJson raw) text.Append(raw.RawJson);
+        else if (value is JsNumber number) WriteNumber(number.Value);
+        else if (JsonSource.RawTextOf(value) is { } raw) text.Append(raw);
         else if (value is ObjectInstance container) WriteContainer(container);
-        else text.Append(value is JsBoolean flag ? flag._value ? "true" : "false" : "null");
+        else text.Append(value is JsBoolean flag ? flag.Value ? "true" : "false" : "null");
     }
 
     private void WriteNumber(double number)
     {
         Span<char> digits = stackalloc char[12];
         if ((int)number == number && ((int)number).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)) text.Append(digits[..length]);
-        else text.Append(double.IsFinite(number) ? TypeConverter.ToString(number) : "null");
+        else text.Append(double.IsFinite(number) ? number.ToScriptText() : "null");
     }
 
     private void WriteContainer(ObjectInstance container)
@@ -105,7 +108,7 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
         }
 
         _open.Add(container);
-        var isArray = container.IsArray();
+        var isArray = container.IsAnyArray;
         text.Append(isArray ? '[' : '{');
         var isEmpty = isArray ? WriteElements(container) : WriteMembers(container);
         _open.RemoveAt(_open.Count - 1);
@@ -115,13 +118,13 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
 
     private bool WriteElements(ObjectInstance array)
     {
-        var items = ArrayOperations.For(array, forWrite: false);
-        var length = items.GetLongLength();
+        var items = ArrayLike.ToRead(array);
+        var length = items.ReadLength();
         for (ulong i = 0; i < length; i++)
         {
             if (i > 0) text.Append(',');
             BreakLine();
-            Write(Resolve(array, JsNumber.Create(i), items.Get(i)) ?? JsValue.Null);
+            Write(Resolve(array, i, items.Get(i)) ?? JsValue.Null);
         }
 
         return length == 0;
@@ -130,17 +133,12 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, ICallable? r
     private bool WriteMembers(ObjectInstance owner)
     {
         var isEmpty = true;
-
-        // Most objects share a shape, which lists their keys in the order of their slots.
-        var shape = onlyKeys is null && (owner._type & InternalTypes.ShapeMode) != 0 ? ((JsObject)owner).ShapeOf : null;
-        JsValue[]? shared = null;
-        if (shape?.TryGetOrderedKeyStrings(out shared) != true) shape = null;
-        var keys = shared ?? (ReadOnlySpan<JsValue>)CollectionsMarshal.AsSpan(onlyKeys ?? KeysOf(sandbox, owner));
+        var members = onlyKeys is null ? new ShapedMembers(owner) : default;
+        var keys = members.Keys ?? (ReadOnlySpan<JsValue>)CollectionsMarshal.AsSpan(onlyKeys ?? KeysOf(sandbox, owner));
         for (var slot = 0; slot < keys.Length; slot++)
         {
             var key = keys[slot];
-            var member = shape is not null && ((JsObject)owner).ShapeOf == shape ? ((JsObject)owner).GetSlotForRead(slot) : owner.Get(key);
-            if (Resolve(owner, key, member) is not { } value) continue;
+            if (Resolve(owner, key, members.Read(owner, slot, key)) is not { } value) continue;
             if (!isEmpty) text.Append(',');
             isEmpty = false;
             BreakLine();

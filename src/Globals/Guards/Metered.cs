@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
@@ -12,14 +13,14 @@ namespace Jailed.Globals;
 /// still does the reading, getters run when and as often as they would have. Scripts never see this object: getters
 /// and iterator methods get the real one as <c>this</c>.
 /// </summary>
-internal sealed class Metered : ObjectInstance
+internal sealed class Metered : ExoticObject
 {
     private readonly Sandbox _sandbox;
     private readonly ObjectInstance _target;
     private double _charged;
 
-    public Metered(Sandbox sandbox, ObjectInstance target) : base(sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet) =>
-        (_sandbox, _target, _prototype) = (sandbox, target, null);
+    public Metered(Sandbox sandbox, ObjectInstance target) : base(sandbox.Engine) =>
+        (_sandbox, _target, this.StoredPrototype) = (sandbox, target, null);
 
     /// <summary>The bytes that the built-in allocates for a length.</summary>
     public Func<double, double>? Cost { get; init; }
@@ -33,6 +34,8 @@ internal sealed class Metered : ObjectInstance
     /// <summary>The target is a list that the guard made, so only its indexes may be read.</summary>
     public bool HidesIterator { get; init; }
 
+    public override bool ActsAsArray => _target.IsAnyArray;
+
     private bool IsIterator { get; init; }
 
     public static ObjectInstance Iterator(Sandbox sandbox, ObjectInstance iterator, List<JsValue>? kept = null) =>
@@ -44,12 +47,12 @@ internal sealed class Metered : ObjectInstance
         var isIteratorKey = ReferenceEquals(property, GlobalSymbolRegistry.Iterator) || ReferenceEquals(property, GlobalSymbolRegistry.AsyncIterator);
         if (isIteratorKey && HidesIterator) return Undefined;
         var value = _target.Get(property, _target);
-        if ((isIteratorKey || IsIterator) && value is ICallable method) return new ClrFunction(Engine, "", (_, arguments) => CallOnTarget(method, arguments, isIteratorKey));
-        if (!CommonProperties.Length.Equals(property)) return Inspect is null || property is JsSymbol ? value : Inspect(value);
+        if ((isIteratorKey || IsIterator) && value is { TakesCalls: true } method) return new ClrFunction(Engine, "", (_, arguments) => CallOnTarget(method, arguments, isIteratorKey));
+        if (!PropertyKeys.Length.Equals(property)) return Inspect is null || property is JsSymbol ? value : Inspect(value);
 
         var length = TypeConverter.ToLength(value);
         if (Cost?.Invoke(length) is { } bytes && bytes > _charged) _sandbox.Reserve(_charged = bytes);
-        return JsNumber.Create(length);
+        return length;
     }
 
     public override bool HasProperty(JsValue property)
@@ -60,15 +63,13 @@ internal sealed class Metered : ObjectInstance
 
     public override PropertyDescriptor GetOwnProperty(JsValue property) => _target.GetOwnProperty(property);
 
-    public override bool IsArray() => _target.IsArray();
-
-    private JsValue CallOnTarget(ICallable method, JsValue[] arguments, bool makesIterator)
+    private JsValue CallOnTarget(JsValue method, JsValue[] arguments, bool makesIterator)
     {
         _sandbox.Poll();
         _sandbox.EnsureStack();
-        var result = method.Call(_target, arguments);
+        var result = method.CallDirectly(_target, arguments);
         if (makesIterator) return result is ObjectInstance iterator ? Iterator(_sandbox, iterator, Kept) : result;
-        if (Kept is not null && result is ObjectInstance step and not JsProxy && step.GetOwnProperty(CommonProperties.Value) is var own && own.IsDataDescriptor()) Kept.Add(own.Value);
+        if (Kept is not null && result is ObjectInstance { IsProxy: false } step && step.GetOwnProperty(PropertyKeys.Value) is var own && own.IsDataDescriptor()) Kept.Add(own.Value);
         return result;
     }
 }

@@ -1,9 +1,7 @@
-using Acornima;
 using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.RegExp;
 using Jint.Native.Symbol;
 using Jint.Runtime;
 
@@ -13,13 +11,13 @@ namespace Jailed.Globals;
 internal static class RegExpGuards
 {
     public static ObjectInstance Receiver(Guard guard, JsValue self) =>
-        self as ObjectInstance ?? throw guard.Sandbox.TypeError($"RegExp.prototype.{guard.Original.GetOwnFunctionName()} called on a value that is not an object");
+        self as ObjectInstance ?? throw guard.Sandbox.TypeError($"RegExp.prototype.{guard.Original.OwnName} called on a value that is not an object");
 
     public static void RequireGlobal(Guard guard, ObjectInstance pattern)
     {
-        if (pattern.IsRegExp() && (pattern.Get("flags") is var flags && flags.IsNullOrUndefined() || !TypeConverter.ToString(flags).Contains('g')))
+        if (pattern.IsRegExp() && (pattern.Get("flags") is var flags && flags.IsNullish || !TypeConverter.ToString(flags).Contains('g')))
         {
-            throw guard.Sandbox.TypeError($"{guard.Original.GetOwnFunctionName()} must be called with a global regular expression");
+            throw guard.Sandbox.TypeError($"{guard.Original.OwnName} must be called with a global regular expression");
         }
     }
 
@@ -27,7 +25,7 @@ internal static class RegExpGuards
     {
         var (pattern, flags) = (arguments.At(0), arguments.At(1));
         var isRegExp = pattern.IsRegExp();
-        if (newTarget.IsUndefined() && isRegExp && flags.IsUndefined() && ReferenceEquals(pattern.Get(CommonProperties.Constructor), guard)) return pattern;
+        if (newTarget.IsUndefined() && isRegExp && flags.IsUndefined() && ReferenceEquals(pattern.Get(PropertyKeys.Constructor), guard)) return pattern;
         if (pattern is JsRegExp original) (pattern, flags) = (original.Source, flags.IsUndefined() ? original.Flags : flags);
         else if (isRegExp) (pattern, flags) = (pattern.Get("source"), flags.IsUndefined() ? pattern.Get("flags") : flags);
         return Create(guard.Sandbox, newTarget.IsUndefined() || ReferenceEquals(newTarget, guard) ? guard.Original : newTarget, pattern, flags);
@@ -36,29 +34,29 @@ internal static class RegExpGuards
     /// <summary><c>match</c>, <c>matchAll</c> and <c>search</c> of a string, which make an expression of any other argument.</summary>
     public static GuardBody StringMethod(JsSymbol method) => (guard, self, arguments) =>
     {
-        if (self.IsNullOrUndefined()) return guard.CallOriginal(self);
+        if (self.IsNullish) return guard.CallOriginal(self);
         var isAll = ReferenceEquals(method, GlobalSymbolRegistry.MatchAll);
         if (arguments.At(0) is ObjectInstance pattern)
         {
             if (isAll) RequireGlobal(guard, pattern);
-            if (pattern.GetMethod(method) is { } match) return match.Call(pattern, self);
+            if (pattern.MethodAt(method) is { } match) return match.CallDirectly(pattern, self);
         }
 
-        var subject = TypeConverter.ToJsString(self);
+        var subject = self.ToScriptString();
         guard.Sandbox.GuardConstructor("RegExp");
-        return guard.Engine.Invoke(Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined), method, [subject]);
+        return guard.Engine.CallMethod(Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined), method, [subject]);
     };
 
     public static JsValue Exec(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is not JsRegExp pattern) return guard.CallOriginal(self);
-        var (runner, subject) = (guard.Sandbox.Guarding.RegExps, TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, subject) = (guard.Sandbox.Guarding.RegExps, arguments.At(0).ToScriptString());
         return runner.ExecBuiltIn(pattern, subject.ToString()) is { } bounds ? runner.ResultOf(pattern, subject, bounds) : JsValue.Null;
     }
 
     public static JsValue Test(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
         var match = runner.Exec(pattern, subject);
 
         // Old code reads RegExp.$1 after a test.
@@ -68,11 +66,11 @@ internal static class RegExpGuards
 
     public static JsValue Match(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
         var flags = TypeConverter.ToString(pattern.Get("flags"));
         if (!flags.Contains('g')) return runner.Exec(pattern, subject) is { } only ? runner.ResultOf(pattern, subject, only) : JsValue.Null;
 
-        pattern.Set(JsRegExp.PropertyLastIndex, 0, throwOnError: true);
+        pattern.Set(PropertyKeys.LastIndex, 0, throwOnError: true);
         var texts = new JsArray(guard.Engine);
         using var pin = new Pin(guard.Sandbox, texts);
         while (runner.Exec(pattern, subject) is { } match)
@@ -90,17 +88,17 @@ internal static class RegExpGuards
         var (pattern, subject) = (Receiver(guard, self), TypeConverter.ToString(arguments.At(0)));
         var species = Species(guard, pattern);
         var flags = TypeConverter.ToString(pattern.Get("flags"));
-        var matcher = species.Construct([pattern, flags], (JsValue)species);
-        matcher.Set(JsRegExp.PropertyLastIndex, JsNumber.Create(TypeConverter.ToLength(pattern.Get(JsRegExp.PropertyLastIndex))), throwOnError: true);
-        return guard.Sandbox.Intrinsics.RegExpStringIteratorPrototype.Construct(matcher, subject, flags.Contains('g'), flags.AsSpan().ContainsAny('u', 'v'));
+        var matcher = species.ConstructDirectly([pattern, flags], species);
+        matcher.Set(PropertyKeys.LastIndex, TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex)), throwOnError: true);
+        return guard.Sandbox.Intrinsics.IterateMatches(matcher, subject, flags);
     }
 
     public static JsValue Split(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), TypeConverter.ToJsString(arguments.At(0)));
+        var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
         var species = Species(guard, pattern);
         var flags = TypeConverter.ToString(pattern.Get("flags"));
-        var splitter = species.Construct([pattern, flags.Contains('y') ? flags : flags + "y"], (JsValue)species);
+        var splitter = species.ConstructDirectly([pattern, flags.Contains('y') ? flags : flags + "y"], species);
         var most = arguments.At(1).IsUndefined() ? uint.MaxValue : TypeConverter.ToUint32(arguments[1]);
         var (parts, text) = (new JsArray(guard.Engine), subject.ToString());
         if (most == 0 || (text.Length == 0 && runner.Exec(splitter, subject) is not null)) return parts;
@@ -111,15 +109,15 @@ internal static class RegExpGuards
         for (var at = 0; at < text.Length;)
         {
             guard.Sandbox.Poll();
-            if (!canSearch) splitter.Set(JsRegExp.PropertyLastIndex, at, throwOnError: true);
+            if (!canSearch) splitter.Set(PropertyKeys.LastIndex, at, throwOnError: true);
 
             // Searching ahead finds the same match as trying each position, in one run of the engine.
-            var match = canSearch ? runner.Run(RegExpRunner.ProgramOf((JsRegExp)splitter).Unanchored, text, at) : runner.Exec(splitter, subject);
+            var match = canSearch ? runner.Run(RegExpProgram.Of((JsRegExp)splitter).Unanchored, text, at) : runner.Exec(splitter, subject);
             if (canSearch && (match is null || (at = ((int[])match)[0]) == text.Length)) break;
-            var end = match is null ? start : match is int[] bounds ? bounds[1] : (int)Math.Min(TypeConverter.ToLength(splitter.Get(JsRegExp.PropertyLastIndex)), (ulong)text.Length);
+            var end = match is null ? start : match is int[] bounds ? bounds[1] : (int)Math.Min(TypeConverter.ToLength(splitter.Get(PropertyKeys.LastIndex)), (ulong)text.Length);
             if (end == start)
             {
-                at = (int)RegExpPrototype.AdvanceStringIndex(text, (ulong)at, flags.AsSpan().ContainsAny('u', 'v'));
+                at = (int)text.IndexAfter((ulong)at, flags);
                 continue;
             }
 
@@ -135,33 +133,27 @@ internal static class RegExpGuards
 
     private static void AddGroups(Guard guard, JsArray parts, ObjectInstance result, uint most)
     {
-        var count = TypeConverter.ToLength(result.Get(CommonProperties.Length));
+        var count = TypeConverter.ToLength(result.Get(PropertyKeys.Length));
         for (ulong group = 1; group < count && parts.Length < most; group++)
         {
             guard.Sandbox.Poll();
-            parts.Push(result.Get(JsNumber.Create(group)));
+            parts.Push(result.Get(group));
         }
     }
 
-    private static IConstructor Species(Guard guard, ObjectInstance pattern) =>
-        ObjectInstance.SpeciesConstructor(pattern, (IConstructor)guard.Sandbox.GuardConstructor("RegExp")!);
+    private static JsValue Species(Guard guard, ObjectInstance pattern) =>
+        pattern.SpeciesOr(guard.Sandbox.GuardConstructor("RegExp")!);
 
     private static JsRegExp Create(Sandbox sandbox, JsValue newTarget, JsValue patternValue, JsValue flagsValue)
     {
         if (!sandbox.Settings.Syntax.HasFlag(JailSyntax.RegularExpressions)) throw sandbox.TypeError("Regular expressions are switched off here.");
-        var result = sandbox.Intrinsics.RegExp.RegExpAlloc(newTarget);
+        var result = sandbox.Intrinsics.RegExp.Allocate(newTarget);
         var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
         var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);
-        if (flags.Length > 8) throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, "Invalid regular expression flags");
+        if (flags.Length > 8) throw sandbox.SyntaxError("Invalid regular expression flags");
         sandbox.Guarding.RegExps.CheckSize(pattern, flags);
-        if (!Tokenizer.ValidateRegExp(pattern, flags, out var error, Engine.BaseParserOptions.EcmaVersion, Engine.BaseParserOptions.ExperimentalESFeatures))
-        {
-            throw new JavaScriptException(sandbox.Intrinsics.SyntaxError, error.Description);
-        }
-
-        (result.Value, result.ParseResult) = (RegExpConstructor.DummyRegex, new RegExpProgram(pattern, flags).AsParseResult());
-        (result.Source, result.Flags) = (RegExpConstructor.EscapeRegExpSource(pattern), flags);
-        RegExpConstructor.RegExpInitialize(result);
+        if (RegExpProgram.SyntaxErrorIn(pattern, flags) is { } error) throw sandbox.SyntaxError(error);
+        new RegExpProgram(pattern, flags).Initialize(result);
         return result;
     }
 }

@@ -17,7 +17,7 @@ internal static class ReplaceGuards
     public static JsValue RegExpReplace(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (sandbox, pattern) = (guard.Sandbox, RegExpGuards.Receiver(guard, self));
-        var subject = TypeConverter.ToJsString(arguments.At(0));
+        var subject = arguments.At(0).ToScriptString();
         var replacer = new Replacer(sandbox, subject, arguments.At(1));
         var matches = sandbox.Guarding.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
         using var pin = new Pin(sandbox, matches);
@@ -40,14 +40,14 @@ internal static class ReplaceGuards
 
     private static JsValue ReplaceText(Guard guard, JsValue self, JsValue pattern, JsValue replacement, bool all)
     {
-        if (self.IsNullOrUndefined()) return guard.CallOriginal(self);
+        if (self.IsNullish) return guard.CallOriginal(self);
         if (pattern is ObjectInstance searcher)
         {
             if (all) RegExpGuards.RequireGlobal(guard, searcher);
-            if (searcher.GetMethod(GlobalSymbolRegistry.Replace) is { } replace) return replace.Call(searcher, self, replacement);
+            if (searcher.MethodAt(GlobalSymbolRegistry.Replace) is { } replace) return replace.CallDirectly(searcher, self, replacement);
         }
 
-        var (subject, needle) = (TypeConverter.ToJsString(self), TypeConverter.ToString(pattern));
+        var (subject, needle) = (self.ToScriptString(), TypeConverter.ToString(pattern));
         var replacer = new Replacer(guard.Sandbox, subject, replacement);
         using var text = new TextBuilder(guard.Sandbox);
         var (source, copied) = (subject.ToString(), 0);
@@ -64,7 +64,7 @@ internal static class ReplaceGuards
 
     private static Match Read(Sandbox sandbox, ObjectInstance result, string source)
     {
-        var count = TypeConverter.ToLength(result.Get(CommonProperties.Length));
+        var count = TypeConverter.ToLength(result.Get(PropertyKeys.Length));
         var matched = TypeConverter.ToString(result.Get(0));
         var position = (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(result.Get("index")), 0, source.Length);
         sandbox.Reserve(8.0 * count);
@@ -72,7 +72,7 @@ internal static class ReplaceGuards
         for (var i = 0; i < captures.Length; i++)
         {
             sandbox.Poll();
-            captures[i] = result.Get(i + 1) is var capture && capture.IsUndefined() ? capture : TypeConverter.ToJsString(capture);
+            captures[i] = result.Get(i + 1) is var capture && capture.IsUndefined() ? capture : capture.ToScriptString();
         }
 
         return new(matched, position, captures, result.Get("groups"));
@@ -83,7 +83,7 @@ internal static class ReplaceGuards
     /// <summary>A function, or a template with <c>$</c> references.</summary>
     private readonly struct Replacer(Sandbox sandbox, JsString subject, JsValue replacement)
     {
-        private readonly string? _template = replacement is ICallable ? null : TypeConverter.ToString(replacement);
+        private readonly string? _template = replacement.TakesCalls ? null : TypeConverter.ToString(replacement);
 
         public bool IsLiteral => _template is { Length: < 256 } && !_template.Contains('$');
 
@@ -97,7 +97,7 @@ internal static class ReplaceGuards
             else if (_template is null)
             {
                 JsValue[] arguments = [match.Text, .. match.Captures, match.Position, subject, .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups]];
-                var piece = TypeConverter.ToString(((ICallable)replacement).Call(JsValue.Undefined, arguments));
+                var piece = TypeConverter.ToString(replacement.CallDirectly(JsValue.Undefined, arguments));
                 text?.Append(piece);
             }
             else

@@ -36,9 +36,9 @@ internal static class SearchGuards
 
     public static JsValue Split(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self.IsNullOrUndefined() || (self is JsString { Length: < 1 << 14 } && IsQuick(self, arguments))) return guard.CallOriginal(self, arguments);
+        if (self.IsNullish || (self is JsString { Length: < 1 << 14 } && IsQuick(self, arguments))) return guard.CallOriginal(self, arguments);
         var (separator, limit) = (arguments.At(0), arguments.At(1));
-        if (separator is ObjectInstance splitter && splitter.GetMethod(GlobalSymbolRegistry.Split) is { } split) return split.Call(splitter, self, limit);
+        if (separator is ObjectInstance splitter && splitter.MethodAt(GlobalSymbolRegistry.Split) is { } split) return split.CallDirectly(splitter, self, limit);
 
         var text = TypeConverter.ToString(self);
         var most = limit.IsUndefined() ? uint.MaxValue : TypeConverter.ToUint32(limit);
@@ -49,7 +49,7 @@ internal static class SearchGuards
         {
             guard.Sandbox.Poll();
             var end = separator.IsUndefined() ? -1 : needle.Length == 0 ? start + 1 : TextSearch.Find(guard.Sandbox, text, needle, start);
-            parts.Push(end == start + 1 ? JsString.Create(text[start]) : JsString.Create(text[start..(end < 0 ? text.Length : end)]));
+            parts.Push(end == start + 1 ? (JsValue)text[start] : JsString.Create(text[start..(end < 0 ? text.Length : end)]));
             if (end < 0) break;
             start = end + needle.Length;
         }

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
@@ -29,7 +30,7 @@ internal static class SortGuards
     private static JsValue[] WithComparator(Guard guard, JsValue self, JsValue[] arguments) =>
         !arguments.At(0).IsUndefined() || IsQuick(self) ? arguments : [Comparator(guard, (a, b) => string.CompareOrdinal(TypeConverter.ToString(a), TypeConverter.ToString(b)))];
 
-    private static bool IsQuick(JsValue self) => self is JsArray { Length: <= QuickLength, _dense: { Length: <= 4 * QuickLength } items } array && ArrayGuards.IsDense(array)
+    private static bool IsQuick(JsValue self) => self is JsArray { Length: <= QuickLength, Slots: { Length: <= 4 * QuickLength } items } array && ArrayGuards.IsDense(array)
         && Array.TrueForAll(items, item => item is null or JsNumber or JsBoolean or JsString { Length: <= 256 });
 
     private static ClrFunction Comparator(Guard guard, Comparison<JsValue> compare) => new(guard.Engine, "", (_, pair) =>
@@ -41,7 +42,7 @@ internal static class SortGuards
     /// <summary>NaN sorts last, and -0 before 0.</summary>
     private static int CompareNumbers(JsValue a, JsValue b)
     {
-        if (a is JsBigInt big) return big._value.CompareTo(((JsBigInt)b)._value);
+        if (a is JsBigInt big) return big.Value.CompareTo(((JsBigInt)b).Value);
         var (x, y) = (a.AsNumber(), b.AsNumber());
         if (double.IsNaN(x) || double.IsNaN(y)) return double.IsNaN(x).CompareTo(double.IsNaN(y));
         return x == y ? double.IsNegative(y).CompareTo(double.IsNegative(x)) : x.CompareTo(y);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
@@ -16,7 +17,7 @@ internal static class StringGuards
     private const int MaxMarksInARow = 1024;
 
     public static string Receiver(Guard guard, JsValue self) => self is JsString text ? text.ToString()
-        : self.IsNullOrUndefined() ? throw guard.Sandbox.TypeError($"String.prototype.{guard.Original.GetOwnFunctionName()} called on null or undefined")
+        : self.IsNullish ? throw guard.Sandbox.TypeError($"String.prototype.{guard.Original.OwnName} called on null or undefined")
         : TypeConverter.ToString(self);
 
     public static JsValue Repeat(Guard guard, JsValue self, JsValue[] arguments)
@@ -90,7 +91,7 @@ internal static class StringGuards
     }
 
     /// <summary>A length that no string can have is left to the built-in, whose <c>RangeError</c> a script may catch.</summary>
-    private static void ReserveLength(Guard guard, double length) => guard.Sandbox.Reserve(length <= JsString.MaxLength ? 2 * length : 0);
+    private static void ReserveLength(Guard guard, double length) => guard.Sandbox.Reserve(length <= JsString.GreatestLength ? 2 * length : 0);
 
     private static void ReserveExpansion(Guard guard, string text, int forAscii, int forOthers)
     {

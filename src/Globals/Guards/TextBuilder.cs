@@ -1,4 +1,5 @@
 using System.Text;
+using Jailed.Engines;
 using Jint.Native;
 
 namespace Jailed.Globals;
@@ -19,7 +20,7 @@ internal sealed class TextBuilder : IDisposable
     {
         if (piece.Length >= 512)
         {
-            JsString.ThrowIfLengthExceeded(_sandbox.Realm, (long)_text.Length + piece.Length);
+            JsString.RequireLength(_sandbox.Realm, (long)_text.Length + piece.Length);
             _sandbox.Reserve(2.0 * piece.Length);
         }
 

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Runtime.InteropServices;
 using System.Text;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -35,7 +36,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
     public byte[] ToBytes(JsValue value, string? encoding, string what)
     {
         if (value.IsString()) return Encode(value.ToString(), encoding);
-        var bytes = value is JsArrayBuffer buffer ? buffer.ArrayBufferData.AsSpan(0, buffer.ArrayBufferByteLength) : ViewedBy(value, what);
+        var bytes = value is JsArrayBuffer buffer ? buffer.Data : ViewedBy(value, what);
         sandbox.Reserve(bytes.Length);
         return bytes.ToArray();
     }
@@ -45,7 +46,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
     {
         if (encoding is not null) return Decode(bytes, encoding);
         var array = sandbox.NewBytes(bytes);
-        array.SetPrototypeOf(_bytesPrototype ??= BytesPrototype());
+        array.Prototype = _bytesPrototype ??= BytesPrototype();
         return array;
     }
 
@@ -89,25 +90,14 @@ internal sealed class ByteCodec(Sandbox sandbox)
         };
     }
 
-    private ReadOnlySpan<byte> ViewedBy(JsValue view, string what)
-    {
-        var (buffer, offset, length) = view switch
-        {
-            JsTypedArray array => (array._viewedArrayBuffer, (long)array._byteOffset, (long)array.Length * Jint.Native.TypedArray.TypedArrayExtensions.GetElementSize(array._arrayElementType)),
-            JsDataView data => (data._viewedArrayBuffer!, (long)data._byteOffset, data._byteLength),
-            _ => throw sandbox.BadArgument($"{what} must be a string, an ArrayBuffer or a view of one."),
-        };
-
-        // The buffer may have shrunk or been detached since the view was made.
-        var whole = buffer.ArrayBufferData.AsSpan(0, buffer.ArrayBufferByteLength);
-        return offset > whole.Length ? [] : whole.Slice((int)offset, (int)Math.Min(length, whole.Length - offset));
-    }
+    private ReadOnlySpan<byte> ViewedBy(JsValue view, string what) => view is not JsArrayBuffer && ByteWindow.Of(view) is { } window
+        ? window.Bytes
+        : throw sandbox.BadArgument($"{what} must be a string, an ArrayBuffer or a view of one.");
 
     private JsObject BytesPrototype()
     {
-        var inherited = sandbox.Intrinsics.Uint8Array.Get("prototype");
-        var prototype = new JsObject(sandbox.Engine);
-        prototype.SetPrototypeOf(inherited);
+        var inherited = sandbox.Intrinsics.Uint8Array.Get("prototype").AsObject();
+        var prototype = new JsObject(sandbox.Engine) { Prototype = inherited };
         Add("toString", TextOf);
         Add("subarray", (self, arguments) => Part("subarray", self, arguments));
         Add("slice", (self, arguments) => Part("slice", self, arguments));
@@ -119,7 +109,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
         JsValue Part(string method, JsValue self, JsValue[] arguments)
         {
             var part = inherited.Get(method).Call(self, arguments);
-            if (part is JsTypedArray array && ReferenceEquals(array.Prototype, inherited)) array.SetPrototypeOf(prototype);
+            if (part is JsTypedArray array && ReferenceEquals(array.Prototype, inherited)) array.Prototype = prototype;
             return part;
         }
     }

@@ -1,7 +1,6 @@
 using Jailed.Capabilities;
 using Jailed.Engines;
 using Jint.Native;
-using Jint.Native.Promise;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
@@ -57,9 +56,9 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
     /// <summary>A promise for work that is done at once.</summary>
     public JsValue Settled(Func<JsValue> work) => OrRejection(() =>
     {
-        var promise = NewPromise();
+        var promise = sandbox.NewPromise();
         promise.Resolve(work());
-        return promise.PromiseInstance;
+        return promise.Object;
     });
 
     private JsValue OrRejection(Func<JsValue> makePromise)
@@ -76,12 +75,10 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
 
         // A stop looks like an error, and must not become a rejection.
         sandbox.Poll();
-        var promise = NewPromise();
+        var promise = sandbox.NewPromise();
         promise.Reject(error);
-        return promise.PromiseInstance;
+        return promise.Object;
     }
-
-    private PromiseCapability NewPromise() => PromiseConstructor.NewPromiseCapability(sandbox.Engine, sandbox.Intrinsics.Promise);
 
     private Task<CapabilityReply> Send(CapabilityRequest request, CancellationToken token)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jint.Native;
 using Jint.Native.Json;
 using Jint.Runtime;
@@ -20,7 +21,7 @@ internal sealed class FetchFunction
     {
         (_sandbox, _gate, _codec, _headers, _responsePrototype) = (sandbox, gate, new(sandbox), new(sandbox), new(sandbox.Engine));
         var parser = sandbox.Function("parse", (_, arguments) => new JsonParser(sandbox.Engine).Parse(arguments[0].ToString()));
-        DefineReader("arrayBuffer", body => body._viewedArrayBuffer);
+        DefineReader("arrayBuffer", body => body.Buffer);
         DefineReader("bytes", body => body);
         DefineReader("text", body => TextOf(body));
         DefineReader("json", body => JsonReader.Parse(parser, JsValue.Undefined, [TextOf(body)]));
@@ -55,7 +56,7 @@ internal sealed class FetchFunction
 
     private string TextOf(JsTypedArray body)
     {
-        ReadOnlySpan<byte> bytes = body._viewedArrayBuffer.ArrayBufferData;
+        ReadOnlySpan<byte> bytes = body.Buffer.Data;
         return _codec.Decode(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes, "utf8");
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -23,7 +24,7 @@ internal static class NodeOptions
         sandbox.CodedError(sandbox.Intrinsics.TypeError, "ERR_INVALID_ARG_VALUE", message);
 
     public static Exception OutOfRange(this Sandbox sandbox, string message) =>
-        sandbox.CodedError(sandbox.Intrinsics.RangeError, "ERR_OUT_OF_RANGE", message);
+        sandbox.CodedError(sandbox.Intrinsics.RangeErrorConstructor, "ERR_OUT_OF_RANGE", message);
 
     public static JsValue OptionsObject(this Sandbox sandbox, JsValue options) =>
         options.IsMissing() || options is ObjectInstance ? options : throw sandbox.BadArgument("The options must be an object.");

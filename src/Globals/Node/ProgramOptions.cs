@@ -1,4 +1,5 @@
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -53,7 +54,7 @@ internal sealed record ProgramOptions(string? Encoding, byte[] Input, int Timeou
 
     private static StandardStreams IgnoredBy(Sandbox sandbox, JsValue stdio)
     {
-        if (stdio is not ObjectInstance list || !list.IsArray()) return IsIgnore(sandbox, stdio) ? StandardStreams.All : default;
+        if (stdio is not ObjectInstance list || !list.IsAnyArray) return IsIgnore(sandbox, stdio) ? StandardStreams.All : default;
         var ignored = StandardStreams.None;
         foreach (var (index, item) in sandbox.Items(list, "The option 'stdio'").Index())
         {

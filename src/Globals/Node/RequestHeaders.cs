@@ -66,9 +66,9 @@ internal sealed class RequestHeaders(Sandbox sandbox)
     {
         var method = source.Get(GlobalSymbolRegistry.Iterator);
         if (method.IsUndefined() || method.IsNull()) return false;
-        if (method is not ICallable iterate) throw sandbox.BadArgument("The Symbol.iterator of headers must be a function.");
-        var iterator = source.GetIterator(sandbox.Realm, method: iterate);
-        using var pin = new Pin(sandbox, iterator);
+        if (!method.TakesCalls) throw sandbox.BadArgument("The Symbol.iterator of headers must be a function.");
+        var iterator = Iteration.Of(sandbox.Realm, source, method);
+        using var pin = new Pin(sandbox, iterator.Object);
         IteratorGuards.ForEach(sandbox, iterator, visit);
         return true;
     }

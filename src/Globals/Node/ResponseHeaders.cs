@@ -1,6 +1,6 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Iterator;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
 using Jint.Runtime;
@@ -19,26 +19,26 @@ internal sealed class ResponseHeaders
         (_sandbox, _prototype) = (sandbox, new(sandbox.Engine));
         sandbox.DefineMethod(_prototype, "get", Find);
         sandbox.DefineMethod(_prototype, "has", (headers, arguments) => !Find(headers, arguments).IsNull());
-        DefineIterator("keys", ObjectInstance.EnumerableOwnPropertyNamesKind.Key);
-        DefineIterator("values", ObjectInstance.EnumerableOwnPropertyNamesKind.Value);
-        DefineIterator("entries", ObjectInstance.EnumerableOwnPropertyNamesKind.KeyValue);
-        DefineIterator(GlobalSymbolRegistry.Iterator, ObjectInstance.EnumerableOwnPropertyNamesKind.KeyValue);
+        DefineIterator("keys", table => table.ListKeys());
+        DefineIterator("values", table => table.ListValues());
+        DefineIterator("entries", table => table.ListEntries());
+        DefineIterator(GlobalSymbolRegistry.Iterator, table => table.ListEntries());
         sandbox.DefineMethod(_prototype, "forEach", (headers, arguments) =>
         {
-            if (!arguments.At(0).IsCallable) throw sandbox.BadArgument("forEach needs a function.");
+            if (!arguments.At(0).IsCallable()) throw sandbox.BadArgument("forEach needs a function.");
             var table = (ObjectInstance)headers.Slot;
             foreach (var name in table.GetOwnPropertyKeys())
             {
                 sandbox.Poll();
                 sandbox.EnsureStack();
-                ((ICallable)arguments[0]).Call(arguments.At(1), [table.Get(name), name, headers]);
+                arguments[0].CallDirectly(arguments.At(1), [table.Get(name), name, headers]);
             }
 
             return JsValue.Undefined;
         });
 
-        void DefineIterator(JsValue name, ObjectInstance.EnumerableOwnPropertyNamesKind kind) => sandbox.DefineMethod(_prototype, name, (headers, _) =>
-            sandbox.Intrinsics.ArrayIteratorPrototype.Construct(((ObjectInstance)headers.Slot).EnumerableOwnProperties(kind), ArrayIteratorType.Value));
+        void DefineIterator(JsValue name, Func<ObjectInstance, JsArray> list) =>
+            sandbox.DefineMethod(_prototype, name, (headers, _) => ListIterator.Over(list((ObjectInstance)headers.Slot)));
     }
 
     public SlotObject Create(IEnumerable<string[]> pairs)

@@ -1,10 +1,10 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Error;
 using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Descriptors;
-using Jint.Runtime.Interop;
 
 namespace Jailed.Globals;
 
@@ -12,10 +12,6 @@ namespace Jailed.Globals;
 internal static class ScriptValues
 {
     private const int MaxListLength = 4096;
-
-    /// <summary>Guarded like a built-in, since reading an argument can lead back into it with no script code in between.</summary>
-    public static Guard Function(this Sandbox sandbox, string name, Func<JsValue, JsValue[], JsValue> body) =>
-        new(sandbox, new ClrFunction(sandbox.Engine, name, body), Verdict.Bounded);
 
     public static void Define(this Sandbox sandbox, ObjectInstance target, string name, Func<JsValue[], JsValue> body) =>
         target.CreateDataProperty(name, sandbox.Function(name, (_, arguments) => body(arguments)));
@@ -62,7 +58,7 @@ internal static class ScriptValues
 /// <summary>An object with one hidden value.</summary>
 internal sealed class SlotObject : ObjectInstance
 {
-    public SlotObject(ObjectInstance prototype, JsValue slot) : base(prototype.Engine) => (_prototype, Kind, Slot) = (prototype, prototype, slot);
+    public SlotObject(ObjectInstance prototype, JsValue slot) : base(prototype.Engine) => (this.StoredPrototype, Kind, Slot) = (prototype, prototype, slot);
 
     /// <summary>The prototype that it was made with.</summary>
     public ObjectInstance Kind { get; }

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
@@ -28,7 +29,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         if (name == "Symbol") GuardSymbolMembers();
         if (name == "Intl") GuardIntl((ObjectInstance)value);
         if (name == "DataView") GuardConstructor("BigInt");
-        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.Math._random ??= new(seed);
+        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.SeedRandom(seed);
         if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
         return value;
     }
@@ -72,8 +73,8 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         _areSymbolsGuarded = true;
 
         // It converts its receiver, so as that receiver's toString it would recurse with no stack check.
-        var strings = sandbox.Intrinsics.String.PrototypeObject;
-        strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
+        var guard = GuardMember(sandbox.Intrinsics.StringMembers, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
+        sandbox.Intrinsics.TrustStringIterator(guard);
     }
 
     private static void SetConstructor(JsValue original, JsValue replacement) =>
@@ -98,7 +99,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
     private void GuardRegExp(Function constructor)
     {
-        var (prototype, members) = (sandbox.Intrinsics.RegExp.PrototypeObject, PermitTable.RegExpMembers);
+        var (prototype, members) = (sandbox.Intrinsics.RegExpMembers, PermitTable.RegExpMembers);
         sandbox.Guarding.RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Match, members["@match"]!);
         GuardMember(prototype, GlobalSymbolRegistry.MatchAll, members["@matchAll"]!);

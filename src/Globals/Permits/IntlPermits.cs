@@ -1,4 +1,3 @@
-using Jint.Native.Intl;
 using static Jailed.Globals.Verdict;
 
 namespace Jailed.Globals;
@@ -11,40 +10,40 @@ internal static class IntlPermits
 
     public static readonly Owner[] Owners =
     [
-        new("Intl", () => IntlInstance.__builtinShape) { { IntlGuards.Capped, "getCanonicalLocales supportedValuesOf" }, { Bounded, string.Join(' ', Constructors) } },
-        Statics("Collator", () => CollatorConstructor.__builtinShape),
-        Statics("DateTimeFormat", () => DateTimeFormatConstructor.__builtinShape),
-        Statics("DisplayNames", () => DisplayNamesConstructor.__builtinShape),
-        Statics("DurationFormat", () => DurationFormatConstructor.__builtinShape),
-        Statics("ListFormat", () => ListFormatConstructor.__builtinShape),
-        Statics("NumberFormat", () => NumberFormatConstructor.__builtinShape),
-        Statics("PluralRules", () => PluralRulesConstructor.__builtinShape),
-        Statics("RelativeTimeFormat", () => RelativeTimeFormatConstructor.__builtinShape),
-        Statics("Segmenter", () => SegmenterConstructor.__builtinShape),
-        new("Intl.Collator.prototype", () => CollatorPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.BoundCompare, "compare" } },
-        new("Intl.DateTimeFormat.prototype", () => DateTimeFormatPrototype.__builtinShape)
+        new("Intl") { { IntlGuards.Capped, "getCanonicalLocales supportedValuesOf" }, { Bounded, string.Join(' ', Constructors) } },
+        Statics("Collator"),
+        Statics("DateTimeFormat"),
+        Statics("DisplayNames"),
+        Statics("DurationFormat"),
+        Statics("ListFormat"),
+        Statics("NumberFormat"),
+        Statics("PluralRules"),
+        Statics("RelativeTimeFormat"),
+        Statics("Segmenter"),
+        new("Intl.Collator.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.BoundCompare, "compare" } },
+        new("Intl.DateTimeFormat.prototype")
         {
             { Bounded, "resolvedOptions formatRange formatRangeToParts formatToParts" },
             { IntlGuards.BoundFormat, "format" },
         },
-        new("Intl.NumberFormat.prototype", () => NumberFormatPrototype.__builtinShape)
+        new("Intl.NumberFormat.prototype")
         {
             { Bounded, "resolvedOptions" },
             { IntlGuards.Capped, "formatRange formatRangeToParts formatToParts" },
             { IntlGuards.BoundFormat, "format" },
         },
-        new("Intl.DisplayNames.prototype", () => DisplayNamesPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "of" } },
-        new("Intl.DurationFormat.prototype", () => DurationFormatPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "format formatToParts" } },
-        new("Intl.ListFormat.prototype", () => ListFormatPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.FormatList, "format formatToParts" } },
-        new("Intl.PluralRules.prototype", () => PluralRulesPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "select selectRange" } },
-        new("Intl.RelativeTimeFormat.prototype", () => RelativeTimeFormatPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "format formatToParts" } },
-        new("Intl.Segmenter.prototype", () => SegmenterPrototype.__builtinShape) { { Bounded, "resolvedOptions" }, { IntlGuards.Segment, "segment" } },
-        new("Intl.Locale.prototype", () => LocalePrototype.__builtinShape)
+        new("Intl.DisplayNames.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "of" } },
+        new("Intl.DurationFormat.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "format formatToParts" } },
+        new("Intl.ListFormat.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.FormatList, "format formatToParts" } },
+        new("Intl.PluralRules.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "select selectRange" } },
+        new("Intl.RelativeTimeFormat.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Capped, "format formatToParts" } },
+        new("Intl.Segmenter.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Segment, "segment" } },
+        new("Intl.Locale.prototype")
         {
             { Bounded, "getCalendars getCollations getHourCycles getNumberingSystems getTextInfo getTimeZones getWeekInfo maximize minimize toString" },
             { Bounded, "baseName calendar caseFirst collation firstDayOfWeek hourCycle language numberingSystem numeric region script variants" },
         },
     ];
 
-    private static Owner Statics(string name, Func<Jint.Native.Object.BuiltinShape> shape) => new("Intl." + name, shape) { { IntlGuards.Capped, "supportedLocalesOf" } };
+    private static Owner Statics(string name) => new("Intl." + name) { { IntlGuards.Capped, "supportedLocalesOf" } };
 }

@@ -1,18 +1,14 @@
 using System.Collections;
-using Jint.Native.Object;
 
 namespace Jailed.Globals;
 
 /// <summary>One built-in object and a verdict for each of its members. A name that starts with @ is a well-known symbol.</summary>
 /// <param name="name">How a script would spell it.</param>
-/// <param name="shape">The layout that Jint shares between all engines for this object, if it has one.</param>
-internal sealed class Owner(string name, Func<BuiltinShape>? shape = null) : IEnumerable<KeyValuePair<string, Verdict>>
+internal sealed class Owner(string name) : IEnumerable<KeyValuePair<string, Verdict>>
 {
     private readonly Dictionary<string, Verdict> _members = [];
 
     public string Name => name;
-
-    public BuiltinShape? Shape => shape?.Invoke();
 
     public Verdict? this[string member] => _members.GetValueOrDefault(member);
 

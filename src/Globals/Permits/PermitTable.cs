@@ -1,30 +1,6 @@
-using Jint.Native.AggregateError;
-using Jint.Native.Array;
-using Jint.Native.ArrayBuffer;
-using Jint.Native.AsyncGenerator;
-using Jint.Native.BigInt;
-using Jint.Native.Boolean;
-using Jint.Native.DataView;
-using Jint.Native.Date;
-using Jint.Native.Error;
-using Jint.Native.Function;
-using Jint.Native.Generator;
-using Jint.Native.Global;
-using Jint.Native.Iterator;
-using Jint.Native.Json;
-using Jint.Native.Map;
-using Jint.Native.Math;
-using Jint.Native.Number;
-using Jint.Native.Object;
-using Jint.Native.Promise;
-using Jint.Native.Reflect;
-using Jint.Native.RegExp;
-using Jint.Native.Set;
-using Jint.Native.String;
+using Jailed.Engines;
+using Jint.Native;
 using Jint.Native.Symbol;
-using Jint.Native.TypedArray;
-using Jint.Native.WeakMap;
-using Jint.Native.WeakSet;
 using static Jailed.Globals.Verdict;
 
 namespace Jailed.Globals;
@@ -37,7 +13,10 @@ internal static class PermitTable
 {
     private static readonly Verdict ManyNumbers = new(CallGuards.CoercingNumbers, IsSafeWithTwoArguments: true);
 
-    public static readonly Owner RegExpMembers = new("RegExp.prototype", () => RegExpPrototype.__builtinShape)
+    private static readonly Verdict ErrorStackGetter =
+        Guarded((guard, self, _) => self is JsError error ? ErrorStack.Of(error) : guard.CallOriginal(self));
+
+    public static readonly Owner RegExpMembers = new("RegExp.prototype")
     {
         { Bounded, "toString dotAll flags global hasIndices ignoreCase multiline source sticky unicode unicodeSets @search" },
         { RegExpGuards.Exec, "exec" },
@@ -57,13 +36,13 @@ internal static class PermitTable
 
     public static readonly Owner[] Owners =
     [
-        new("globalThis", () => GlobalObject.__builtinShape)
+        new("globalThis")
         {
             { Bounded, "isFinite isNaN" },
             { StringGuards.Encode, "encodeURI encodeURIComponent" },
             { StringGuards.Decode, "decodeURI decodeURIComponent" },
         },
-        new("Object", () => ObjectConstructor.__builtinShape)
+        new("Object")
         {
             { Bounded, "defineProperty getOwnPropertyDescriptor getPrototypeOf hasOwn is isExtensible preventExtensions setPrototypeOf" },
             { ObjectGuards.ListingKeys(0, 1), "keys values getOwnPropertyNames freeze seal isFrozen isSealed" },
@@ -73,32 +52,32 @@ internal static class PermitTable
             { ObjectGuards.Assign, "assign" },
             { CallGuards.Draining, "fromEntries groupBy" },
         },
-        new("Object.prototype", () => ObjectPrototype.__builtinShape)
+        new("Object.prototype")
         {
             { Bounded, "hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf __proto__" },
             { Bounded, "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__" },
         },
-        new("Function.prototype", () => FunctionPrototype.__builtinShape)
+        new("Function.prototype")
         {
             { Bounded, "toString arguments caller @hasInstance" },
             { CallGuards.Forwarding, "call" },
             { CallGuards.TakingList(1), "apply" },
             { CallGuards.Bind, "bind" },
         },
-        new("Reflect", () => ReflectInstance.__builtinShape)
+        new("Reflect")
         {
             { Bounded, "defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf has isExtensible preventExtensions set setPrototypeOf" },
             { CallGuards.TakingList(2), "apply" },
             { CallGuards.TakingList(1), "construct" },
             { ObjectGuards.ListingSymbols, "ownKeys" },
         },
-        new("Array", () => ArrayConstructor.__builtinShape)
+        new("Array")
         {
             { Bounded, "isArray of @species" },
             { ArrayGuards.From, "from" },
             { ArrayGuards.FromAsync, "fromAsync" },
         },
-        new("Array.prototype", () => ArrayPrototype.__builtinShape)
+        new("Array.prototype")
         {
             { Bounded, "at entries keys values pop push toString @iterator @unscopables" },
             { ArrayGuards.Visiting, "every find findIndex findLast findLastIndex forEach reduce reduceRight some" },
@@ -116,8 +95,8 @@ internal static class PermitTable
             { CallGuards.KeepingList(SortGuards.Sort), "sort" },
             { CallGuards.KeepingList(SortGuards.ToSorted), "toSorted" },
         },
-        new("String", () => StringConstructor.__builtinShape) { { ManyNumbers, "fromCharCode fromCodePoint" }, { JoinGuards.Raw, "raw" } },
-        new("String.prototype", () => StringPrototype.__builtinShape)
+        new("String") { { ManyNumbers, "fromCharCode fromCodePoint" }, { JoinGuards.Raw, "raw" } },
+        new("String.prototype")
         {
             { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed toWellFormed slice substr substring toString valueOf" },
             { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup" },
@@ -142,45 +121,45 @@ internal static class PermitTable
         },
         RegExpStatics,
         RegExpMembers,
-        new("JSON", () => JsonInstance.__builtinShape)
+        new("JSON")
         {
             { Bounded, "isRawJSON rawJSON" },
             { JsonReader.Parse, "parse" },
             { JsonWriter.Stringify, "stringify" },
         },
-        new("Math", () => MathInstance.__builtinShape)
+        new("Math")
         {
             { Bounded, "E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2 abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1" },
             { Bounded, "f16round floor fround imul log log10 log1p log2 pow random round sign sin sinh sqrt tan tanh trunc" },
             { ManyNumbers, "hypot max min" },
             { CallGuards.Draining, "sumPrecise" },
         },
-        new("Number", () => NumberConstructor.__builtinShape)
+        new("Number")
         {
             { Bounded, "EPSILON MAX_SAFE_INTEGER MAX_VALUE MIN_SAFE_INTEGER MIN_VALUE NEGATIVE_INFINITY NaN POSITIVE_INFINITY" },
             { Bounded, "isFinite isInteger isNaN isSafeInteger parseFloat parseInt" },
         },
-        new("Number.prototype", () => NumberPrototype.__builtinShape)
+        new("Number.prototype")
         {
             { Bounded, "toExponential toFixed toPrecision toString valueOf" },
             { IntlGuards.Capped, "toLocaleString" },
         },
-        new("Boolean.prototype", () => BooleanPrototype.__builtinShape) { { Bounded, "toString valueOf" } },
-        new("BigInt", () => BigIntConstructor.__builtinShape) { { BigIntGuards.Truncate, "asIntN asUintN" } },
-        new("BigInt.prototype", () => BigIntPrototype.__builtinShape)
+        new("Boolean.prototype") { { Bounded, "toString valueOf" } },
+        new("BigInt") { { BigIntGuards.Truncate, "asIntN asUintN" } },
+        new("BigInt.prototype")
         {
             { Bounded, "valueOf" },
             { BigIntGuards.ToText, "toString" },
             { IntlGuards.Capped, "toLocaleString" },
         },
-        new("Symbol", () => SymbolConstructor.__builtinShape)
+        new("Symbol")
         {
             { Bounded, "for keyFor asyncDispose asyncIterator dispose hasInstance isConcatSpreadable iterator match matchAll replace search" },
             { Bounded, "species split toPrimitive toStringTag unscopables" },
         },
-        new("Symbol.prototype", () => SymbolPrototype.__builtinShape) { { Bounded, "toString valueOf description @toPrimitive" } },
-        new("Date", () => DateConstructor.__builtinShape) { { Bounded, "UTC now parse" } },
-        new("Date.prototype", () => DatePrototype.__builtinShape)
+        new("Symbol.prototype") { { Bounded, "toString valueOf description @toPrimitive" } },
+        new("Date") { { Bounded, "UTC now parse" } },
+        new("Date.prototype")
         {
             { Bounded, "getDate getDay getFullYear getHours getMilliseconds getMinutes getMonth getSeconds getTime getTimezoneOffset getYear" },
             { Bounded, "getUTCDate getUTCDay getUTCFullYear getUTCHours getUTCMilliseconds getUTCMinutes getUTCMonth getUTCSeconds" },
@@ -190,39 +169,39 @@ internal static class PermitTable
             { IntlGuards.Capped, "toLocaleDateString toLocaleString toLocaleTimeString" },
             { Refused("it leads to Temporal"), "toTemporalInstant" },
         },
-        new("Error", () => ErrorConstructor.__builtinShape) { { Bounded, "isError" } },
-        new("Error.prototype", () => ErrorPrototype.__builtinShape) { { Bounded, "message toString" }, { ErrorStack.Get, "stack" } },
-        new("AggregateError.prototype", () => AggregateErrorPrototype.__builtinShape) { { Bounded, "message" } },
-        new("Map", () => MapConstructor.__builtinShape) { { Bounded, "@species" }, { CallGuards.Draining, "groupBy" } },
-        new("Map.prototype", () => MapPrototype.__builtinShape)
+        new("Error") { { Bounded, "isError" } },
+        new("Error.prototype") { { Bounded, "message toString" }, { ErrorStackGetter, "stack" } },
+        new("AggregateError.prototype") { { Bounded, "message" } },
+        new("Map") { { Bounded, "@species" }, { CallGuards.Draining, "groupBy" } },
+        new("Map.prototype")
         {
             { Bounded, "clear delete entries get getOrInsert getOrInsertComputed has keys set values size @iterator" },
             { CallGuards.CallingBack, "forEach" },
         },
-        new("Set", () => SetConstructor.__builtinShape) { { Bounded, "@species" } },
-        new("Set.prototype", () => SetPrototype.__builtinShape)
+        new("Set") { { Bounded, "@species" } },
+        new("Set.prototype")
         {
             { Bounded, "add clear delete entries has keys values size @iterator" },
             { CallGuards.CallingBack, "forEach" },
             { CallGuards.CombiningSets, "difference intersection isDisjointFrom isSubsetOf isSupersetOf symmetricDifference union" },
         },
-        new("WeakMap.prototype", () => WeakMapPrototype.__builtinShape) { { Bounded, "delete get getOrInsert getOrInsertComputed has set" } },
-        new("WeakSet.prototype", () => WeakSetPrototype.__builtinShape) { { Bounded, "add delete has" } },
-        new("Promise", () => PromiseConstructor.__builtinShape)
+        new("WeakMap.prototype") { { Bounded, "delete get getOrInsert getOrInsertComputed has set" } },
+        new("WeakSet.prototype") { { Bounded, "add delete has" } },
+        new("Promise")
         {
             { Bounded, "reject resolve try withResolvers @species" },
             { CallGuards.Draining, "all allSettled race" },
             { CallGuards.PromiseAny, "any" },
             { ObjectGuards.ListingKeys(0, 4), "allKeyed allSettledKeyed" },
         },
-        new("Promise.prototype", () => PromisePrototype.__builtinShape) { { Bounded, "catch finally then" } },
-        new("Iterator", () => IteratorConstructor.__builtinShape)
+        new("Promise.prototype") { { Bounded, "catch finally then" } },
+        new("Iterator")
         {
             { Bounded, "concat from" },
             { CallGuards.Draining, "zip" },
             { ObjectGuards.ListingKeys(0, 4), "zipKeyed" },
         },
-        new("Iterator.prototype", () => IteratorPrototype.__builtinShape)
+        new("Iterator.prototype")
         {
             { Bounded, "next @dispose @iterator" },
             { IteratorGuards.Stepping, "chunks drop includes take windows" },
@@ -230,40 +209,40 @@ internal static class PermitTable
             { IteratorGuards.ToArray, "toArray" },
             { IteratorGuards.Join, "join" },
         },
-        new("%IteratorHelperPrototype%", () => IteratorHelperPrototype.__builtinShape) { { IteratorGuards.Nesting, "next return" } },
-        new("%WrapForValidIteratorPrototype%", () => WrapForValidIteratorPrototype.__builtinShape) { { IteratorGuards.Nesting, "next return" } },
-        new("%ArrayIteratorPrototype%", () => ArrayIteratorPrototype.__builtinShape) { { Bounded, "next" } },
-        new("%StringIteratorPrototype%", () => StringIteratorPrototype.__builtinShape) { { Bounded, "next" } },
-        new("%MapIteratorPrototype%", () => MapIteratorPrototype.__builtinShape) { { Bounded, "next" } },
-        new("%SetIteratorPrototype%", () => SetIteratorPrototype.__builtinShape) { { Bounded, "next" } },
-        new("%RegExpStringIteratorPrototype%", () => RegExpStringIteratorPrototype.__builtinShape) { { Bounded, "next" } },
-        new("%GeneratorPrototype%", () => GeneratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
-        new("%AsyncGeneratorPrototype%", () => AsyncGeneratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
-        new("%AsyncFromSyncIteratorPrototype%", () => AsyncFromSyncIteratorPrototype.__builtinShape) { { Bounded, "next return throw" } },
-        new("%AsyncIteratorPrototype%", () => AsyncIteratorPrototype.__builtinShape)
+        new("%IteratorHelperPrototype%") { { IteratorGuards.Nesting, "next return" } },
+        new("%WrapForValidIteratorPrototype%") { { IteratorGuards.Nesting, "next return" } },
+        new("%ArrayIteratorPrototype%") { { Bounded, "next" } },
+        new("%StringIteratorPrototype%") { { Bounded, "next" } },
+        new("%MapIteratorPrototype%") { { Bounded, "next" } },
+        new("%SetIteratorPrototype%") { { Bounded, "next" } },
+        new("%RegExpStringIteratorPrototype%") { { Bounded, "next" } },
+        new("%GeneratorPrototype%") { { Bounded, "next return throw" } },
+        new("%AsyncGeneratorPrototype%") { { Bounded, "next return throw" } },
+        new("%AsyncFromSyncIteratorPrototype%") { { Bounded, "next return throw" } },
+        new("%AsyncIteratorPrototype%")
         {
             { Bounded, "@asyncDispose @asyncIterator" },
             { Refused("it is not part of ES2025"), "constructor drop every filter find flatMap forEach map reduce some take toArray" },
         },
-        new("ArrayBuffer", () => ArrayBufferConstructor.__builtinShape) { { Bounded, "isView @species" } },
-        new("ArrayBuffer.prototype", () => ArrayBufferPrototype.__builtinShape)
+        new("ArrayBuffer") { { Bounded, "isView @species" } },
+        new("ArrayBuffer.prototype")
         {
             { Bounded, "slice sliceToImmutable byteLength detached immutable maxByteLength resizable" },
             { BufferGuards.Resizing, "resize transfer transferToFixedLength transferToImmutable" },
         },
-        new("DataView.prototype", () => DataViewPrototype.__builtinShape)
+        new("DataView.prototype")
         {
             { Bounded, "getBigInt64 getBigUint64 getFloat16 getFloat32 getFloat64 getInt16 getInt32 getInt8 getUint16 getUint32 getUint8" },
             { Bounded, "setFloat16 setFloat32 setFloat64 setInt16 setInt32 setInt8 setUint16 setUint32 setUint8 buffer byteLength byteOffset" },
             { Bounded, "setBigInt64 setBigUint64" },
         },
-        new("%TypedArray%", () => IntrinsicTypedArrayConstructor.__builtinShape)
+        new("%TypedArray%")
         {
             { Bounded, "@species" },
             { BufferGuards.From, "from" },
             { BufferGuards.Of, "of" },
         },
-        new("%TypedArray%.prototype", () => IntrinsicTypedArrayPrototype.__builtinShape)
+        new("%TypedArray%.prototype")
         {
             { Bounded, "at copyWithin entries includes indexOf keys lastIndexOf reverse slice subarray values" },
             { Bounded, "buffer byteLength byteOffset toString @iterator" },
@@ -277,8 +256,8 @@ internal static class PermitTable
             { JoinGuards.TypedToLocaleString, "toLocaleString" },
             { CallGuards.KeepingList(SortGuards.SortTyped), "sort toSorted" },
         },
-        new("Uint8Array", () => Uint8ArrayConstructor.__builtinShape) { { StringGuards.Decode, "fromBase64 fromHex" } },
-        new("Uint8Array.prototype", () => Uint8ArrayPrototype.__builtinShape)
+        new("Uint8Array") { { StringGuards.Decode, "fromBase64 fromHex" } },
+        new("Uint8Array.prototype")
         {
             { StringGuards.Decode, "setFromBase64 setFromHex" },
             { BufferGuards.ToText, "toBase64 toHex" },

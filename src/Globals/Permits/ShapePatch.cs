@@ -1,9 +1,6 @@
-using System.Runtime.CompilerServices;
 using Jailed.Engines;
 using Jint.Native;
-using Jint.Native.Object;
-using Jint.Runtime.Descriptors;
-using Jint.Runtime.Descriptors.Specialized;
+using Jint.Native.Function;
 
 namespace Jailed.Globals;
 
@@ -25,44 +22,24 @@ internal static class ShapePatch
     {
         foreach (var owner in owners)
         {
-            if (owner.Shape is not { } shape) continue;
-            ref var factories = ref Unsafe.AsRef(in shape.Factories);
-            factories ??= new Func<ObjectInstance, PropertyDescriptor>?[shape.Names.Length];
-            for (var index = 0; index < shape.Names.Length; index++)
-            {
-                var (kind, verdict) = (shape.Kinds[index], owner[shape.Names[index].Name]);
-
-                // Jint's getters take constant time and check their receiver, so most stay as they are.
-                if (kind != BuiltinSlotKind.Function && (kind != BuiltinSlotKind.Accessor || verdict is null or { Body: null, Refusal: null })) continue;
-                var slot = new Slot(owner.Name, shape, index, verdict ?? Verdict.Refused("it is not in the permit table"));
-                factories[index] = kind == BuiltinSlotKind.Function ? slot.Method : slot.Accessor;
-
-                // Another call may be reading this layout, and must find the factory before the kind.
-                Interlocked.MemoryBarrier();
-                shape.Kinds[index] = BuiltinSlotKind.Factory;
-            }
+            foreach (var slot in ShapeSlot.Of(owner.Name)) Patch(owner.Name, slot, owner[slot.Name]);
         }
 
         return true;
     }
 
-    private sealed class Slot(string ownerName, BuiltinShape shape, int index, Verdict verdict) : ISharedBetweenCalls
+    private static void Patch(string ownerName, ShapeSlot slot, Verdict? verdict)
     {
-        public PropertyDescriptor Method(ObjectInstance owner) =>
-            new LazyPropertyDescriptor<(Slot Slot, ObjectInstance Owner)>((this, owner), static state => state.Slot.Create(state.Owner), shape.FunctionFlags[index]);
+        // Jint's getters take constant time and check their receiver, so most stay as they are.
+        if (slot.IsGetter && verdict is null or { Body: null, Refusal: null }) return;
+        verdict ??= Verdict.Refused("it is not in the permit table");
+        if (slot.IsGetter && verdict.Refusal is not null) slot.Clear();
+        else slot.Replace(Enforce);
 
-        public PropertyDescriptor Accessor(ObjectInstance owner)
+        JsValue Enforce(Function original)
         {
-            if (verdict.Refusal is not null) return new(JsValue.Undefined, PropertyFlag.NonEnumerable);
-            var setter = shape.SetterSlots[index] == ushort.MaxValue ? null : ((IBuiltinShaped)owner).MakeBuiltinFunction(shape.SetterSlots[index]);
-            return new GetSetPropertyDescriptor(Create(owner), setter, shape.FunctionFlags[index]);
-        }
-
-        private JsValue Create(ObjectInstance owner)
-        {
-            var original = ((IBuiltinShaped)owner).MakeBuiltinFunction(shape.FunctionSlots[index]);
-            if (MeteredEngine.Of(owner.Engine) is not Sandbox sandbox) return original;
-            var isPermitted = verdict.Refusal is null && sandbox.Settings.BuiltIns.Keeps(ownerName, shape.Names[index].Name);
+            if (MeteredEngine.Of(original.Engine) is not Sandbox sandbox) return original;
+            var isPermitted = verdict.Refusal is null && sandbox.Settings.BuiltIns.Keeps(ownerName, slot.Name);
             return isPermitted ? new Guard(sandbox, original, verdict) : JsValue.Undefined;
         }
     }

@@ -1,5 +1,4 @@
-using Jint.Native.Object;
-using Jint.Runtime;
+using Jailed.Engines;
 using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
@@ -8,14 +7,14 @@ namespace Jailed.Globals;
 /// <c>this</c> in an arrow function outside any other function. In a plain script that is the global object. Here it
 /// is a new object that holds the language's permitted built-ins and nothing else, and writing to it makes no global.
 /// </summary>
-internal sealed class TopLevelThis(Sandbox sandbox) : ObjectInstance(sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet)
+internal sealed class TopLevelThis(Sandbox sandbox) : ExoticObject(sandbox.Engine)
 {
     public override void Initialize()
     {
-        foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"]) SetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
+        foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"]) FastSetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
         foreach (var name in sandbox.Settings.BuiltIns.Names().Except(GlobalNames.Added))
         {
-            SetProperty(name, PropertyDescriptor.CreateLazy(name, key => sandbox.BuiltIn(key)!, PropertyFlag.NonEnumerable));
+            FastSetProperty(name, PropertyDescriptor.CreateLazy(name, key => sandbox.BuiltIn(key)!, PropertyFlag.NonEnumerable));
         }
     }
 }

@@ -14,7 +14,7 @@ public sealed class LayerTests
         Rewriter
         Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
         Host/Reflection Host/Trees Host/Boundary Host/Conversion Host/Kinds Host
-        Engine/Internals Engine/Meters
+        Engine/Internals Engine/Meters Engine/Shapes
         Globals Globals/Guards Globals/Additions Globals/Permits Globals/Views Globals/Node
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls
         Declarations

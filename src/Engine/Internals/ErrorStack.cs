@@ -1,7 +1,7 @@
 using Jint.Native;
 using Jint.Runtime.CallStack;
 
-namespace Jailed.Globals;
+namespace Jailed.Engines;
 
 /// <summary>An error's <c>stack</c>, in the form that V8 gives it: the name and message, then the innermost frames.</summary>
 internal static class ErrorStack
@@ -18,9 +18,8 @@ internal static class ErrorStack
     }
 
     /// <summary>Jint reads it at each level that an error passes, so it runs no script code.</summary>
-    public static JsValue Get(Guard guard, JsValue self, JsValue[] arguments)
+    public static JsValue Of(JsError error)
     {
-        if (self is not JsError error) return guard.CallOriginal(self);
         if (FramesOf(error).Length == 0) return Headline(error);
         var frames = (Frames)error._stack!;
         return frames.Whole ??= JsString.Create($"{Headline(error)}\n{frames}");

@@ -1,0 +1,66 @@
+using Jint.Native;
+using Jint.Native.Array;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Engines;
+
+/// <summary>How Jint stores objects and arrays, and the operations of the specification that it keeps to itself.</summary>
+internal static class ObjectInternals
+{
+    extension(ObjectInstance owner)
+    {
+        /// <summary>The prototype, read or written with no check and no trap of a proxy.</summary>
+        public ObjectInstance? StoredPrototype
+        {
+            get => owner._prototype;
+            set => owner._prototype = value;
+        }
+
+        /// <summary>True if it shares its list of keys with like objects. All of its properties are then plain and enumerable.</summary>
+        public bool HasSharedShape => (owner._type & InternalTypes.ShapeMode) != 0;
+
+        /// <summary>True if it inherits from <c>Object.prototype</c> alone, and no script has put an index there.</summary>
+        public bool InheritsNoIndexes =>
+            owner._prototype is ObjectPrototype prototype && !prototype._objectChangeFlags.HasFlag(ObjectChangeFlags.ArrayIndex);
+
+        public bool SpreadsInConcat() => owner.IsConcatSpreadable;
+
+        public uint ReadLength() => owner.GetLength();
+
+        public JsArray ListKeys() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Key);
+
+        public JsArray ListValues() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Value);
+
+        public JsArray ListEntries() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.KeyValue);
+    }
+
+    extension(JsArray array)
+    {
+        /// <summary>True if it has only plain elements and its prototypes have none, so that reading it runs no script code.</summary>
+        public bool IsPlain => array.CanUseFastAccess;
+
+        public bool IteratesAsBuiltIn => array.HasOriginalIterator;
+
+        /// <summary>The storage of the elements, with null for a hole. Null for a sparse array.</summary>
+        public JsValue?[]? Slots => array._dense;
+
+        public int SparseCount => array._sparse?.Count ?? 0;
+
+        public bool TryGetSlot(uint index, out JsValue value) => array.TryGetValueFast(index, out value);
+
+        /// <summary>For an index below the length.</summary>
+        public void SetSlot(uint index, JsValue value) => array.SetIndexValue(index, value, updateLength: false);
+    }
+
+    extension(ArrayConstructor arrays)
+    {
+        public JsArray OfLength(ulong length) => arrays.ArrayCreate(length);
+
+        /// <summary>It takes no room for its elements yet.</summary>
+        public JsArray OfHoles(ulong length) => arrays.ArrayCreateLazy(length);
+
+        /// <summary>An array of the class that <paramref name="original"/> asks for, which may run script code.</summary>
+        public ObjectInstance OfSpecies(ObjectInstance original, ulong length) => arrays.ArraySpeciesCreate(original, length);
+    }
+}
