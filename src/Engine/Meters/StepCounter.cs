@@ -18,8 +18,9 @@ internal sealed class StepCounter(MeteredEngine call, bool isShared)
     public long Taken => _granted - _counters.Sum(counter => Math.Max(0, (long)counter.Scope.GetBindingValue(counter.Name, true).AsNumber()));
 
     /// <summary>Finds the counter in the scope that a wrapper's function closed over.</summary>
-    public void Watch(Function function, Key name)
+    public void Watch(Function function, string counterName)
     {
+        Key name = counterName;
         var scope = function._environment;
         while (scope is not null && !scope.HasBinding(name)) scope = scope._outerEnv;
         if (scope is not null) _counters.Add((scope, name));
