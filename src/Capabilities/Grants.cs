@@ -18,7 +18,8 @@ internal sealed class Grants
         Network = new(permissions);
         foreach (var program in permissions.Programs)
         {
-            var path = ProgramFinder.Find(program) ?? throw new ArgumentException($"Permissions.Programs lists '{program}', which is not a program on this machine.");
+            var path = ProgramFinder.Find(program)
+                ?? throw new ArgumentException($"Permissions.Programs lists '{program}', which is not a program on this machine.");
             _programs[program] = _programs[path] = path;
         }
     }
@@ -33,5 +34,6 @@ internal sealed class Grants
     public static Grants Of(JailPermissions permissions) => Resolved.GetValue(permissions, static key => new(key));
 
     public string PathOf(string program) => _programs.GetValueOrDefault(program)
-        ?? throw EarlyReplyException.Denied($"Running {program.Quoted()} is not allowed. The host can list it in Permissions.Programs (--allow-run).");
+        ?? throw EarlyReplyException.Denied(
+            $"Running {program.Quoted()} is not allowed. The host can list it in Permissions.Programs (--allow-run).");
 }

@@ -1,7 +1,10 @@
 namespace Jailed.Capabilities;
 
-/// <summary>Carries out one call's operations in the host. A request may come from a worker that was taken over, so none is trusted.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
+/// <summary>
+/// Carries out one call's operations in the host. A request may come from a worker that was taken over, so none is trusted.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
 internal sealed class HostCapabilities(JailPermissions permissions, long memoryLimit) : ICapabilities
 {
     public const int MaxParallelFetches = 16;
@@ -34,7 +37,8 @@ internal sealed class HostCapabilities(JailPermissions permissions, long memoryL
     private async Task<CapabilityReply> CarryOutAsync(CapabilityRequest request, Intake intake, CancellationToken token) => request switch
     {
         { Operation: Operation.Fetch, Arguments: [var url, var method, var redirect, ..] arguments } when arguments.Count % 2 == 1 =>
-            await new HttpFetch(_grants.Network, intake, token).SendAsync(url, method, redirect, arguments.Skip(3), request.Data).ConfigureAwait(false),
+            await new HttpFetch(_grants.Network, intake, token).SendAsync(url, method, redirect, arguments.Skip(3), request.Data)
+                .ConfigureAwait(false),
         { Operation: Operation.Run } =>
             await ProgramRun.RunAsync(ProgramRequest.From(request, _grants.PathOf), intake, token).ConfigureAwait(false),
         _ => await new FileOperations(_grants.Read, _grants.Write, _budget, intake, token).CarryOutAsync(request).ConfigureAwait(false),

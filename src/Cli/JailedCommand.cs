@@ -10,16 +10,30 @@ internal static class JailedCommand
     {
         var root = new RootCommand("Runs JavaScript functions that you do not trust, under time and memory limits.")
         {
-            new RunCommand(terminal), new CheckCommand(terminal), new RewriteCommand(terminal), new BundleCommand(terminal), new ClearCacheCommand(terminal),
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new RewriteCommand(terminal),
+            new BundleCommand(terminal),
+            new ClearCacheCommand(terminal),
         };
 
         // Here @path means a JSON file, and @scope/name a package.
         var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            if (UnknownFlag(parsed, words) is { } flag) throw new UsageException($"There is no flag '{flag}'. See 'jailed {CommandPath(parsed)}--help'.");
+            if (UnknownFlag(parsed, words) is { } flag)
+            {
+                throw new UsageException($"There is no flag '{flag}'. See 'jailed {CommandPath(parsed)}--help'.");
+            }
+
             if (parsed.Errors is [var error, ..]) throw new UsageException($"{error.Message} See 'jailed {CommandPath(parsed)}--help'.");
-            var invocation = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(invocation, token);
         }
         catch (Exception e) when (e is UsageException or ArgumentException)
@@ -36,9 +50,13 @@ internal static class JailedCommand
 
     /// <summary>The parser would take it for a file's name.</summary>
     private static string? UnknownFlag(ParseResult parsed, string[] words) => words.Contains("--") ? null : parsed.CommandResult.Children
-        .OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).FirstOrDefault(word => word is ['-', _, ..]);
+        .OfType<ArgumentResult>()
+        .SelectMany(argument => argument.Tokens)
+        .Select(token => token.Value)
+        .FirstOrDefault(word => word is ['-', _, ..]);
 
-    private static string CommandPath(ParseResult parsed) => parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+    private static string CommandPath(ParseResult parsed) =>
+        parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
 }
 
 internal static class ExitCode

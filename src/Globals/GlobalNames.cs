@@ -3,7 +3,8 @@ namespace Jailed.Globals;
 /// <summary>The global names: those that a script may have, and the reason for each well-known one that it may not.</summary>
 internal static class GlobalNames
 {
-    public static readonly string[] Errors = ["Error", "AggregateError", "EvalError", "RangeError", "ReferenceError", "SyntaxError", "TypeError", "URIError"];
+    public static readonly string[] Errors =
+        ["Error", "AggregateError", "EvalError", "RangeError", "ReferenceError", "SyntaxError", "TypeError", "URIError"];
 
     public static readonly string[] TypedArrays =
     [
@@ -13,11 +14,17 @@ internal static class GlobalNames
 
     /// <summary>Constructors that a script can reach from a value, without naming them.</summary>
     public static readonly string[] Implied =
-        ["Object", "Array", "String", "Number", "Boolean", "Symbol", "BigInt", "Date", "RegExp", "Promise", "Iterator", "ArrayBuffer", "Uint8Array", .. Errors];
+    [
+        "Object", "Array", "String", "Number", "Boolean", "Symbol", "BigInt", "Date", "RegExp", "Promise", "Iterator",
+        "ArrayBuffer", "Uint8Array", .. Errors,
+    ];
 
     /// <summary>Ours, not Jint's. <c>fetch</c> works only with a permission.</summary>
     public static readonly string[] Added =
-        ["console", "setTimeout", "clearTimeout", "queueMicrotask", "structuredClone", "atob", "btoa", "TextEncoder", "TextDecoder", "fetch"];
+    [
+        "console", "setTimeout", "clearTimeout", "queueMicrotask", "structuredClone", "atob", "btoa", "TextEncoder",
+        "TextDecoder", "fetch",
+    ];
 
     public static readonly HashSet<string> Permitted =
     [

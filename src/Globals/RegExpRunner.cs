@@ -30,7 +30,11 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Refuses a pattern whose compiling would take too long or too much stack.</summary>
     public void CheckSize(string pattern, string flags)
     {
-        if (pattern.Length > MaxPatternLength) throw sandbox.SyntaxError($"A regular expression may have at most {MaxPatternLength} characters.");
+        if (pattern.Length > MaxPatternLength)
+        {
+            throw sandbox.SyntaxError($"A regular expression may have at most {MaxPatternLength} characters.");
+        }
+
         var (groups, classes, properties) = (0, 0, 0);
         for (var i = 0; i < pattern.Length; i++)
         {
@@ -43,7 +47,13 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             if (groups + classes > 32) sandbox.EnsureStack((groups + classes) * StackPerLevel);
         }
 
-        if (properties > MaxProperties) throw sandbox.SyntaxError($"A regular expression may have at most {MaxProperties} \\p and \\q escapes, or {MaxProperties / SequenceWeight} that match emoji sequences.");
+        if (properties > MaxProperties)
+        {
+            throw sandbox.SyntaxError(
+                $"A regular expression may have at most {MaxProperties} \\p and \\q escapes, "
+                + $"or {MaxProperties / SequenceWeight} that match emoji sequences.");
+        }
+
         sandbox.Reserve((double)properties * BytesPerProperty);
     }
 
@@ -68,7 +78,8 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     {
         var lastIndex = TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex));
         var isStateful = pattern.Global || pattern.Sticky;
-        var bounds = isStateful && lastIndex > (ulong)subject.Length ? null : Run(RegExpProgram.Of(pattern), subject, isStateful ? (int)lastIndex : 0);
+        var start = isStateful ? lastIndex : 0;
+        var bounds = start > (ulong)subject.Length ? null : Run(RegExpProgram.Of(pattern), subject, (int)start);
         if (isStateful) pattern.Set(PropertyKeys.LastIndex, bounds?[1] ?? 0, throwOnError: true);
         return bounds;
     }
@@ -97,7 +108,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         {
             matches.Add(match);
             if (!isGlobal) break;
-            if (match is int[] bounds ? bounds[0] == bounds[1] : TypeConverter.ToString(((ObjectInstance)match).Get(0)).Length == 0) StepOver(pattern, subject, flags);
+            if (IsEmpty(match)) StepOver(pattern, subject, flags);
         }
 
         return matches;
@@ -124,7 +135,12 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Start and end of the match and of each group, or null.</summary>
     public int[]? Run(RegExpProgram program, string subject, int start)
     {
-        if (program.IsPlainText) return TextSearch.Find(sandbox, subject, program.Pattern, start) is >= 0 and var at ? [at, at + program.Pattern.Length] : null;
+        if (program.IsPlainText)
+        {
+            var at = TextSearch.Find(sandbox, subject, program.Pattern, start);
+            return at >= 0 ? [at, at + program.Pattern.Length] : null;
+        }
+
         var matcher = Compile(program);
         var before = GC.GetAllocatedBytesForCurrentThread();
         try
@@ -141,9 +157,14 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         }
     }
 
+    private static bool IsEmpty(object match) =>
+        match is int[] bounds ? bounds[0] == bounds[1] : TypeConverter.ToString(((ObjectInstance)match).Get(0)).Length == 0;
+
     /// <summary>Compiling a property of emoji sequences takes milliseconds, and cannot be interrupted.</summary>
     private static int WeightOfEscape(ReadOnlySpan<char> escape) =>
-        escape is not ['p' or 'P' or 'q', '{', ..] ? 0 : escape[1..].StartsWith("{RGI_") || escape[1..].StartsWith("{Basic_Emoji") ? SequenceWeight : 1;
+        escape is not ['p' or 'P' or 'q', '{', ..] ? 0
+        : escape[1..].StartsWith("{RGI_") || escape[1..].StartsWith("{Basic_Emoji") ? SequenceWeight
+        : 1;
 
     /// <summary>The engine's stack comes from a pool, which would keep up to 128 MiB of it for each thread.</summary>
     private static void DropPooledStack(long allocated)
@@ -191,7 +212,8 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             try
             {
                 var left = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), sandbox.Budget.EarliestOverrun);
-                var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds));
+                var allowed = Math.Clamp(left.TotalMilliseconds, patience.TotalMilliseconds, 10 * patience.TotalMilliseconds);
+                var timeout = program.Pattern.Length < 64 ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(allowed);
                 return new(sandbox.Realm, program, timeout);
             }
             catch (RegexMatchTimeoutException)

@@ -3,7 +3,10 @@ using Microsoft.Extensions.Options;
 
 namespace Jailed.Hosting;
 
-/// <summary>Owns the configured pool. It is ready before any hosted service starts, and ends after the last has stopped, so that requests can drain.</summary>
+/// <summary>
+/// Owns the configured pool. It is ready before any hosted service starts, and ends after the last has stopped, so that
+/// requests can drain.
+/// </summary>
 internal sealed class HostedWorkers : IHostedLifecycleService, IAsyncDisposable, IDisposable
 {
     private readonly JailWorkerPool? _pool;
@@ -22,7 +25,8 @@ internal sealed class HostedWorkers : IHostedLifecycleService, IAsyncDisposable,
         catch (ArgumentException e)
         {
             Dispose();
-            throw new OptionsValidationException(Options.DefaultName, typeof(JailHostOptions), [$"{nameof(host.Workers)} is not valid: {e.Message}"]);
+            throw new OptionsValidationException(
+                Options.DefaultName, typeof(JailHostOptions), [$"{nameof(host.Workers)} is not valid: {e.Message}"]);
         }
     }
 

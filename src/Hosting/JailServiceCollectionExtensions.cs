@@ -12,7 +12,10 @@ public static class JailServiceCollectionExtensions
 {
     private const string LogCategory = "JailedFunction.Script";
 
-    /// <summary>Registers <see cref="JailedFunctionCache"/>, and a worker pool if the options ask for one. They are checked when the host starts.</summary>
+    /// <summary>
+    /// Registers <see cref="JailedFunctionCache"/>, and a worker pool if the options ask for one. They are checked when the
+    /// host starts.
+    /// </summary>
     /// <param name="services">The host's services.</param>
     /// <param name="configuration">A section that holds nothing but these options. It is read once.</param>
     /// <returns>A builder, whose <c>Configure</c> sets what configuration cannot.</returns>

@@ -13,9 +13,11 @@ internal sealed class AllowList
         ArgumentNullException.ThrowIfNull(allowed);
         _allowsAny = allowsAny;
         _ranges = allowed
-            .Select(entry => PackageRequest.TryParse(entry) is { Subpath: "" } parsed && (parsed.Version == "" || RangeOf(parsed.Version) is not null)
+            .Select(entry => PackageRequest.TryParse(entry) is { Subpath: "" } parsed
+                && (parsed.Version == "" || RangeOf(parsed.Version) is not null)
                 ? parsed
-                : throw new ArgumentException($"Allowed lists '{entry}'. Write a package's name with an optional range, such as lodash or lodash@^4.17."))
+                : throw new ArgumentException(
+                    $"Allowed lists '{entry}'. Write a package's name with an optional range, such as lodash or lodash@^4.17."))
             .ToLookup(entry => entry.Name, entry => entry.Version);
     }
 
@@ -24,7 +26,8 @@ internal sealed class AllowList
     {
         if (!_ranges.Contains(request.Name) && !_allowsAny)
         {
-            throw new JailDependencyException($"The package {request.Name.Quoted()} is not allowed. The host can list it in Allowed (--allow-dependency).");
+            throw new JailDependencyException(
+                $"The package {request.Name.Quoted()} is not allowed. The host can list it in Allowed (--allow-dependency).");
         }
 
         if (BoundOn(request.Name) is not { } bound) return request;
@@ -36,13 +39,15 @@ internal sealed class AllowList
         // This is how the library spells the empty range.
         return common is not (null or "<0.0.0")
             ? request with { Version = common }
-            : throw new JailDependencyException($"{$"{request.Name}@{request.Version}".Quoted()} is not allowed. The host allows the versions {bound}.");
+            : throw new JailDependencyException(
+                $"{$"{request.Name}@{request.Version}".Quoted()} is not allowed. The host allows the versions {bound}.");
     }
 
     /// <summary>The second check, on the version that npm chose.</summary>
     public bool Allows(string name, string version) => BoundOn(name) is not { } bound || new Range(bound).IsSatisfied(version);
 
-    private string? BoundOn(string name) => !_ranges.Contains(name) || _ranges[name].Contains("") ? null : string.Join(" || ", _ranges[name]);
+    private string? BoundOn(string name) =>
+        !_ranges.Contains(name) || _ranges[name].Contains("") ? null : string.Join(" || ", _ranges[name]);
 
     /// <summary>Null for a text that is no range, such as a tag.</summary>
     public static Range? RangeOf(string text)

@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Jailed.Npm;
 
 /// <summary>Makes one bundle: resolve, check the tree, and only then download and bundle.</summary>
-internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, PackageCache cache, JailPackageOptions options, CancellationToken token)
+internal sealed class BundleBuilder(
+    BundlePlan plan, AllowList allowList, PackageCache cache, JailPackageOptions options, CancellationToken token)
 {
     private const int MaxBundleSize = 16 << 20;
     private readonly NodeTools _tools = new(options);
@@ -22,7 +23,11 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
         }
 
         options.Progress?.Report($"Installing {tree.Packages.Count} {(tree.Packages.Count == 1 ? "package" : "packages")}");
-        if (await _tools.NpmAsync(project, ["ci", "--omit=optional", "--include=peer"], token).ConfigureAwait(false) is { } failure) throw CouldNotInstall($"{plan}", failure);
+        if (await _tools.NpmAsync(project, ["ci", "--omit=optional", "--include=peer"], token).ConfigureAwait(false) is { } failure)
+        {
+            throw CouldNotInstall($"{plan}", failure);
+        }
+
         await EnsureBundlerAsync().ConfigureAwait(false);
         var code = await BundleAsync(project).ConfigureAwait(false);
         var name = "npm:" + string.Join('+', plan.Installs.Select(install => $"{install.Name}@{tree.VersionOf(install)}").Distinct());
@@ -31,17 +36,21 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
 
     private async Task<LockFile> ResolveAsync(DraftFolder project)
     {
-        WriteJson(project.PathOf("package.json"), new { @private = true, dependencies = plan.Installs.ToDictionary(install => install.Folder, install => install.Dependency) });
+        WriteJson(
+            project.PathOf("package.json"),
+            new { @private = true, dependencies = plan.Installs.ToDictionary(install => install.Folder, install => install.Dependency) });
 
         // Even to resolve, npm would fetch from other sources. One that does not know these flags is at least left without git.
         string[] arguments =
         [
-            "install", "--package-lock-only", "--allow-git=none", "--allow-remote=none", "--allow-file=none", "--allow-directory=none", $"--git={project.PathOf("no-git")}",
+            "install", "--package-lock-only", "--allow-git=none", "--allow-remote=none", "--allow-file=none",
+            "--allow-directory=none", $"--git={project.PathOf("no-git")}",
         ];
         if (await _tools.NpmAsync(project, arguments, token).ConfigureAwait(false) is { } failure) throw Unresolved(failure);
         var tree = new LockFile(await File.ReadAllTextAsync(project.PathOf("package-lock.json"), token).ConfigureAwait(false));
         return plan.Installs.Find(install => !allowList.Allows(install.Name, tree.VersionOf(install))) is { } outside
-            ? throw new JailDependencyException($"{outside} is not allowed: it resolves to version {tree.VersionOf(outside).Quoted()}, which is outside the host's range.")
+            ? throw new JailDependencyException(
+                $"{outside} is not allowed: it resolves to version {tree.VersionOf(outside).Quoted()}, which is outside the host's range.")
             : tree;
     }
 
@@ -50,12 +59,14 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
         var code = failure.Text("error", "code") ?? "";
         if (code.StartsWith("EALLOW", StringComparison.Ordinal) || code is "ENOGIT" or "EUNSUPPORTEDPROTOCOL")
         {
-            return new($"{plan} is not allowed: a dependency comes from a path, a URL or git, and those are refused.", failure.AsException());
+            return new(
+                $"{plan} is not allowed: a dependency comes from a path, a URL or git, and those are refused.", failure.AsException());
         }
 
         if (code is not ("E404" or "ETARGET" or "ENOVERSIONS")) return CouldNotInstall($"{plan}", failure);
         var words = $"{failure.Text("error", "summary")} {failure.Text("error", "detail")}".Split([' ', '\'', '\n']);
-        var culprit = plan.Installs.Find(install => words.Any(word => word == install.Name || word.StartsWith(install.Name + "@", StringComparison.Ordinal)));
+        var culprit = plan.Installs.Find(
+            install => words.Any(word => word == install.Name || word.StartsWith(install.Name + "@", StringComparison.Ordinal)));
         return new($"{culprit?.ToString() ?? $"A dependency of {plan}"} was not found in the registry.", failure.AsException());
     }
 
@@ -65,11 +76,18 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
         options.Progress?.Report("Installing esbuild, the bundler");
         using var draft = cache.NewDraft();
         BundlerFiles.WriteTo(draft);
-        if (await _tools.NpmAsync(draft, ["install", "--include=optional"], token).ConfigureAwait(false) is { } failure) throw CouldNotInstall("esbuild, the bundler", failure);
+        if (await _tools.NpmAsync(draft, ["install", "--include=optional"], token).ConfigureAwait(false) is { } failure)
+        {
+            throw CouldNotInstall("esbuild, the bundler", failure);
+        }
 
         // npm passes over an optional dependency that fails to download, and esbuild's program is one.
         await File.WriteAllTextAsync(draft.PathOf("probe.cjs"), "require('esbuild').transformSync('')", token).ConfigureAwait(false);
-        if (await _tools.NodeAsync(draft, "probe.cjs", token).ConfigureAwait(false) is { } broken) throw new JailDependencyException("Could not install esbuild, the bundler: it does not start.", broken.AsException());
+        if (await _tools.NodeAsync(draft, "probe.cjs", token).ConfigureAwait(false) is { } broken)
+        {
+            throw new JailDependencyException("Could not install esbuild, the bundler: it does not start.", broken.AsException());
+        }
+
         try
         {
             Directory.Move(draft.Folder, cache.BundlerFolder);
@@ -85,20 +103,34 @@ internal sealed class BundleBuilder(BundlePlan plan, AllowList allowList, Packag
         options.Progress?.Report("Bundling");
         var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
         WriteJson(project.PathOf("job.json"), new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify });
-        if (await _tools.NodeAsync(project, Path.Join(cache.BundlerFolder, BundlerFiles.Script), token).ConfigureAwait(false) is { } failure)
+        var script = Path.Join(cache.BundlerFolder, BundlerFiles.Script);
+        if (await _tools.NodeAsync(project, script, token).ConfigureAwait(false) is { } failure)
         {
-            if (failure.Text("missing") is { } target) throw new JailDependencyException($"{plan.Entries.First(entry => entry.Value == target).Key.Quoted()} was not found: its package has no such module.");
+            if (failure.Text("missing") is { } target)
+            {
+                throw new JailDependencyException(
+                    $"{plan.Entries.First(entry => entry.Value == target).Key.Quoted()} was not found: its package has no such module.");
+            }
+
             var reason = failure.Text("error") ?? "the bundler failed";
-            throw new JailDependencyException($"Could not bundle {plan}: {CodeFrame.Printable(reason.AsSpan(0, Math.Min(reason.Length, 400)))}", failure.AsException());
+            throw new JailDependencyException(
+                $"Could not bundle {plan}: {CodeFrame.Printable(reason.AsSpan(0, Math.Min(reason.Length, 400)))}", failure.AsException());
         }
 
         var output = new FileInfo(project.PathOf("bundle.js"));
-        if (output.Length > MaxBundleSize) throw new JailDependencyException($"Could not bundle {plan}: the bundle has {output.Length} bytes, and the most is {MaxBundleSize}.");
+        if (output.Length > MaxBundleSize)
+        {
+            throw new JailDependencyException(
+                $"Could not bundle {plan}: the bundle has {output.Length} bytes, and the most is {MaxBundleSize}.");
+        }
+
         return await File.ReadAllTextAsync(output.FullName, token).ConfigureAwait(false);
     }
 
     private static JailDependencyException CouldNotInstall(string what, ToolFailure failure) =>
-        new($"Could not install {what}: npm failed{(failure.Text("error", "code") is { } code ? $" with {code.Quoted()}" : "")}.", failure.AsException());
+        new(
+            $"Could not install {what}: npm failed{(failure.Text("error", "code") is { } code ? $" with {code.Quoted()}" : "")}.",
+            failure.AsException());
 
     private static void WriteJson(string path, object value) => File.WriteAllText(path, JsonSerializer.Serialize(value));
 }

@@ -3,7 +3,9 @@ namespace Jailed;
 /// <summary>Which npm packages functions may use, and how they are installed.</summary>
 public sealed record JailPackageOptions
 {
-    /// <summary>Package names, each with an optional range: <c>lodash</c>, <c>dayjs@^1.11</c>, <c>@scope/name@2</c>. None by default.</summary>
+    /// <summary>
+    /// Package names, each with an optional range: <c>lodash</c>, <c>dayjs@^1.11</c>, <c>@scope/name@2</c>. None by default.
+    /// </summary>
     public IReadOnlyList<string> Allowed { get; init; } = [];
 
     /// <summary>Allows every package of the registry. A range in <see cref="Allowed"/> still binds its package.</summary>

@@ -6,7 +6,8 @@ using Jailed.Rewriter;
 namespace Jailed;
 
 /// <summary>Installs and bundles the npm packages that functions require. Thread-safe: keep one for the life of the host.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
 public sealed class JailPackages
 {
     private const int MaxSpecifiers = 64;
@@ -25,7 +26,11 @@ public sealed class JailPackages
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(options.InstallTimeout, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.InstallTimeout, TimeSpan.FromDays(1));
         ArgumentOutOfRangeException.ThrowIfNegative(options.MaxCacheSize);
-        if (options.Registry is not (null or { IsAbsoluteUri: true, Scheme: "http" or "https" })) throw new ArgumentException("Registry must be an http or https URL.", nameof(options));
+        if (options.Registry is not (null or { IsAbsoluteUri: true, Scheme: "http" or "https" }))
+        {
+            throw new ArgumentException("Registry must be an http or https URL.", nameof(options));
+        }
+
         (_options, _allowList, _cache) = (options, new(options.Allowed, options.AllowAny), new(options.CacheFolder, options.MaxCacheSize));
     }
 
@@ -40,7 +45,10 @@ public sealed class JailPackages
         return JailedFunction.Compile(source, names, (options ?? new()) with { Bundle = bundle });
     }
 
-    /// <summary>The bundle of the packages that a function requires, from the cache if it is there. It is empty if the function requires none.</summary>
+    /// <summary>
+    /// The bundle of the packages that a function requires, from the cache if it is there. It is empty if the function requires
+    /// none.
+    /// </summary>
     /// <exception cref="JailCompileException">The source was refused.</exception>
     /// <exception cref="JailDependencyException">A package is not allowed, was not found or could not be installed.</exception>
     public async Task<JailBundle> BundleAsync(
@@ -53,7 +61,10 @@ public sealed class JailPackages
         var packages = requests.DistinctBy(request => request.Specifier)
             .ToLookup(request => ModuleChecks.IsPackage(request.Specifier, settings));
         if (ModuleChecks.Check([.. packages[false]], settings) is [var problem, ..]) throw At(problem.Span, new(problem.Message));
-        if (packages[true].Count() > MaxSpecifiers) throw new JailDependencyException($"A function may require at most {MaxSpecifiers} modules from packages.");
+        if (packages[true].Count() > MaxSpecifiers)
+        {
+            throw new JailDependencyException($"A function may require at most {MaxSpecifiers} modules from packages.");
+        }
 
         var imported = requests.Where(request => request.IsImport).Select(request => request.Specifier);
         var plan = BundlePlan.For(packages[true].Select(Admit), imported.Where(specifier => ModuleChecks.IsPackage(specifier, settings)));

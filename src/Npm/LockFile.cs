@@ -13,17 +13,31 @@ internal sealed class LockFile
     /// <exception cref="JailDependencyException">A package takes something from elsewhere.</exception>
     public LockFile(string json)
     {
-        _entries = JsonNode.Parse(json)?["packages"] as JsonObject ?? throw new JailDependencyException("Could not install packages: this npm is too old. Install npm 9 or later.");
+        _entries = JsonNode.Parse(json)?["packages"] as JsonObject
+            ?? throw new JailDependencyException("Could not install packages: this npm is too old. Install npm 9 or later.");
         _entries.Remove("");
-        if (_entries.Count > MaxPackages) throw new JailDependencyException($"The packages are not allowed: with their dependencies they are {_entries.Count}, and the most is {MaxPackages}.");
+        if (_entries.Count > MaxPackages)
+        {
+            throw new JailDependencyException(
+                $"The packages are not allowed: with their dependencies they are {_entries.Count}, and the most is {MaxPackages}.");
+        }
+
         foreach (var (path, entry) in _entries) CheckDependencies(path, entry!);
         foreach (var (path, entry) in _entries)
         {
-            if (!path.StartsWith(Modules, StringComparison.Ordinal) || IsSet(entry!, "link")) throw Refused(path, "it is a folder on this machine");
+            if (!path.StartsWith(Modules, StringComparison.Ordinal) || IsSet(entry!, "link"))
+            {
+                throw Refused(path, "it is a folder on this machine");
+            }
+
             if (!IsSet(entry!, "optional")) Packages.Add(new(NameAt(path), VersionAt(path), IntegrityAt(path)));
         }
 
-        Packages = [.. Packages.Distinct().OrderBy(package => package.Name, StringComparer.Ordinal).ThenBy(package => package.Version, StringComparer.Ordinal)];
+        Packages =
+            [.. Packages
+                .Distinct()
+                .OrderBy(package => package.Name, StringComparer.Ordinal)
+                .ThenBy(package => package.Version, StringComparer.Ordinal)];
     }
 
     /// <summary>What gets installed. Optional dependencies, which are mostly native code, do not.</summary>
@@ -36,7 +50,10 @@ internal sealed class LockFile
         if (IsSet(entry, "hasShrinkwrap")) throw Refused(path, "its npm-shrinkwrap.json could name any source");
         foreach (var (name, version) in DependencyKinds.SelectMany(kind => entry[kind] as JsonObject ?? []))
         {
-            if (!PackageRequest.MeansRegistry($"{version}")) throw Refused(path, $"it depends on {$"{name}@{version}".Quoted()}, and aliases, paths, URLs and git sources are refused");
+            if (!PackageRequest.MeansRegistry($"{version}"))
+            {
+                throw Refused(path, $"it depends on {$"{name}@{version}".Quoted()}, and aliases, paths, URLs and git sources are refused");
+            }
         }
     }
 
@@ -47,11 +64,14 @@ internal sealed class LockFile
     /// <summary>A package that came inside another's archive has that archive's hash.</summary>
     private string IntegrityAt(string path) =>
         _entries[path]?["integrity"]?.ToString()
-        ?? (_entries[path] is { } entry && IsSet(entry, "inBundle") && path.LastIndexOf("/" + Modules, StringComparison.Ordinal) is > 0 and var end
+        ?? (_entries[path] is { } entry
+            && IsSet(entry, "inBundle")
+            && path.LastIndexOf("/" + Modules, StringComparison.Ordinal) is > 0 and var end
             ? IntegrityAt(path[..end])
             : throw Refused(path, "the registry gives no hash for it"));
 
     private static bool IsSet(JsonNode entry, string flag) => entry[flag]?.ToString() == "true";
 
-    private JailDependencyException Refused(string path, string reason) => new($"The package {NameAt(path).Quoted()} is not allowed: {reason}.");
+    private JailDependencyException Refused(string path, string reason) =>
+        new($"The package {NameAt(path).Quoted()} is not allowed: {reason}.");
 }

@@ -21,12 +21,16 @@ internal sealed class NodeTools
 
         // On Windows npm is a batch file, so the script behind it is run instead.
         var npm = OperatingSystem.IsWindows()
-            ? ProgramFinder.SearchFolders(searchPath).Select(folder => Path.Join(folder, "node_modules", "npm", "bin", "npm-cli.js")).FirstOrDefault(File.Exists)
+            ? ProgramFinder
+                .SearchFolders(searchPath)
+                .Select(folder => Path.Join(folder, "node_modules", "npm", "bin", "npm-cli.js"))
+                .FirstOrDefault(File.Exists)
             : ProgramFinder.Find("npm", searchPath);
         _npm = npm is null ? throw Missing("npm") : OperatingSystem.IsWindows() ? [_node, npm] : [npm];
     }
 
-    public Task<ToolFailure?> NodeAsync(DraftFolder folder, string script, CancellationToken token) => RunAsync(folder, [_node, script], token);
+    public Task<ToolFailure?> NodeAsync(DraftFolder folder, string script, CancellationToken token) =>
+        RunAsync(folder, [_node, script], token);
 
     public Task<ToolFailure?> NpmAsync(DraftFolder folder, string[] arguments, CancellationToken token)
     {
@@ -36,7 +40,8 @@ internal sealed class NodeTools
     }
 
     private static JailDependencyException Missing(string tool) => new(
-        $"Could not install packages: {tool} is not on the PATH. Install Node.js 18 or later with npm, or run 'jailed bundle' on a machine that has them and load its file.");
+        $"Could not install packages: {tool} is not on the PATH. Install Node.js 18 or later with npm, "
+        + "or run 'jailed bundle' on a machine that has them and load its file.");
 
     private async Task<ToolFailure?> RunAsync(DraftFolder folder, string[] command, CancellationToken token)
     {
@@ -61,7 +66,10 @@ internal sealed class NodeTools
             {
                 process.StandardInput.Close();
                 using StreamReader outputPipe = process.StandardOutput, errorPipe = process.StandardError;
-                var texts = await Task.WhenAll(outputPipe.ReadToEndAsync(token), errorPipe.ReadToEndAsync(token)).WaitAsync(token).ConfigureAwait(false);
+                var texts = await Task
+                    .WhenAll(outputPipe.ReadToEndAsync(token), errorPipe.ReadToEndAsync(token))
+                    .WaitAsync(token)
+                    .ConfigureAwait(false);
                 await process.WaitForExitAsync(token).ConfigureAwait(false);
                 token.ThrowIfCancellationRequested();
                 return process.ExitCode == 0 ? null : new(texts[0], texts[1]);

@@ -24,7 +24,8 @@ internal sealed class PackageCache(string? folder, long maxSize)
 
     public static string KeyOf(BundlePlan plan, JailPackageOptions options) => Hash(string.Join('\n', [
         Rules, BundlerFiles.Identity, $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
-        .. plan.Installs.Select(install => $"{install.Folder} {install.Dependency}"), .. plan.Entries.Select(entry => $"{entry.Key} {entry.Value}")]));
+        .. plan.Installs.Select(install => $"{install.Folder} {install.Dependency}"),
+        .. plan.Entries.Select(entry => $"{entry.Key} {entry.Value}")]));
 
     /// <summary>The stored bundle, or null if it is missing or damaged.</summary>
     public JailBundle? Find(string key)
@@ -59,7 +60,8 @@ internal sealed class PackageCache(string? folder, long maxSize)
     public DraftFolder NewDraft()
     {
         EnsurePrivate();
-        foreach (var old in Directory.GetDirectories(_root, DraftPrefix + "*").Where(path => Directory.GetLastWriteTimeUtc(path) < DateTime.UtcNow - DraftLife))
+        var drafts = Directory.GetDirectories(_root, DraftPrefix + "*");
+        foreach (var old in drafts.Where(path => Directory.GetLastWriteTimeUtc(path) < DateTime.UtcNow - DraftLife))
         {
             new DraftFolder(old).Dispose();
         }
@@ -120,7 +122,8 @@ internal sealed class PackageCache(string? folder, long maxSize)
         var root = Directory.CreateDirectory(_root, Private);
         if (root.LinkTarget is not null || (root.UnixFileMode & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0)
         {
-            throw new UnauthorizedAccessException($"{_root} is a link, or other users can write to it. Remove it, or choose another CacheFolder.");
+            throw new UnauthorizedAccessException(
+                $"{_root} is a link, or other users can write to it. Remove it, or choose another CacheFolder.");
         }
 
         // This also fails if the folder is another user's.
@@ -132,7 +135,8 @@ internal sealed class PackageCache(string? folder, long maxSize)
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static string DefaultFolder() =>
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } data
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } data
             ? Path.Join(data, "JailedFunction")
             : throw new ArgumentException("This user has no folder for application data. Set CacheFolder.");
 }

@@ -15,20 +15,25 @@ internal sealed partial record PackageRequest(string Specifier, string Name, str
     public bool NamesVersion => Specifier.AsSpan(Name.Length).StartsWith('@');
 
     public static PackageRequest Parse(string specifier) => TryParse(specifier) ?? throw new JailDependencyException(
-        $"{specifier.Quoted()} is not allowed: a package is named as name, name@version or name@version/file. Aliases, paths, URLs and git sources are refused.");
+        $"{specifier.Quoted()} is not allowed: a package is named as name, "
+        + "name@version or name@version/file. Aliases, paths, URLs and git sources are refused.");
 
     public static PackageRequest? TryParse(string? specifier)
     {
         if (specifier is not { Length: <= MaxLength } || Grammar().Match(specifier) is not { Success: true } match) return null;
-        var request = new PackageRequest(specifier, match.Groups["name"].Value, match.Groups["version"].Value.Trim(), match.Groups["subpath"].Value);
-        var staysInside = !$"{request.Name}{request.Subpath}".Split('/').Any(part => part.EndsWith('.') || part.Equals("node_modules", StringComparison.OrdinalIgnoreCase));
+        var request =
+            new PackageRequest(specifier, match.Groups["name"].Value, match.Groups["version"].Value.Trim(), match.Groups["subpath"].Value);
+        var parts = $"{request.Name}{request.Subpath}".Split('/');
+        var staysInside = !parts.Any(part => part.EndsWith('.') || part.Equals("node_modules", StringComparison.OrdinalIgnoreCase));
         return staysInside && MeansRegistry(request.Version) ? request : null;
     }
 
     /// <summary>Whether npm reads a dependency's version text as a version, range or tag, and not as a place to fetch from.</summary>
     public static bool MeansRegistry(string version) => RegistryVersion().IsMatch(version.Trim());
 
-    [GeneratedRegex(@"^(?<name>(@[A-Za-z0-9][A-Za-z0-9._-]*/[A-Za-z0-9_]|[A-Za-z0-9])[A-Za-z0-9._-]*)(@(?<version>[^/]+))?(?<subpath>(/[A-Za-z0-9._@+$-]+)*)\z")]
+    [GeneratedRegex(
+        @"^(?<name>(@[A-Za-z0-9][A-Za-z0-9._-]*/[A-Za-z0-9_]|[A-Za-z0-9])[A-Za-z0-9._-]*)"
+        + @"(@(?<version>[^/]+))?(?<subpath>(/[A-Za-z0-9._@+$-]+)*)\z")]
     private static partial Regex Grammar();
 
     // To npm, a leading dot is a folder and the ending of an archive is a file.

@@ -72,7 +72,12 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
     {
         if (node is not Expression) return null;
         if (GrowthCheckFor(node, parent) is { } check) return Call(check, node);
-        if (node is BinaryExpression or UnaryExpression or CallExpression or NewExpression or AssignmentExpression or MemberExpression { Computed: true }) _operations++;
+        if (node is BinaryExpression or UnaryExpression or CallExpression or NewExpression or AssignmentExpression
+            or MemberExpression { Computed: true })
+        {
+            _operations++;
+        }
+
         var isDue = _operations >= MaxUncheckedOperations || _place.HasFlag(Place.GeneratorParameters);
         if (isDue && IsPlainValue(node, parent))
         {
@@ -83,7 +88,11 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         if (!rules.Grows(node, parent, consumer)) return null;
 
         // In a loop, testing for a number costs half of a call.
-        if (_place != Place.Loop || _depth > MaxInlineDepth || node.Start == _statementStart || GrowthRules.IsText(node)) return Call(Checkpoint.Check, node);
+        if (_place != Place.Loop || _depth > MaxInlineDepth || node.Start == _statementStart || GrowthRules.IsText(node))
+        {
+            return Call(Checkpoint.Check, node);
+        }
+
         var value = names.Value();
         splicer.Insert(node.Start, $"(typeof ({value} = ");
         return $") === \"number\" ? {value} : {names[Checkpoint.Check]}({value}, {value} = 0))";
@@ -101,7 +110,8 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         node.WithoutParentheses() is not (IFunction or IClass or Literal or Identifier or PrivateIdentifier or SpreadElement or Super)
         && parent switch
         {
-            ArrayExpression or BinaryExpression or ConditionalExpression or SequenceExpression or SwitchCase or TemplateLiteral or PropertyDefinition => true,
+            ArrayExpression or BinaryExpression or ConditionalExpression or SequenceExpression or SwitchCase
+                or TemplateLiteral or PropertyDefinition => true,
             CallExpression call => call.Callee != node,
             NewExpression creation => creation.Callee != node,
             MemberExpression member => member.Property == node,
@@ -128,7 +138,8 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
             case ForStatement or ForInStatement or ForOfStatement or WhileStatement or DoWhileStatement:
                 Loop(node);
                 break;
-            case TemplateLiteral { Expressions.Count: > 0 } template when parent is not TaggedTemplateExpression tagged || tagged.Tag == node:
+            case TemplateLiteral { Expressions.Count: > 0 } template
+                when parent is not TaggedTemplateExpression tagged || tagged.Tag == node:
                 Template(template);
                 break;
             case BinaryExpression comparison when rules.CanParseBigInt(comparison):
@@ -171,7 +182,9 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         {
             if (child is SpreadElement spread)
             {
-                var closing = node is ObjectExpression ? Call(Checkpoint.Keys, spread.Argument) : Call(Checkpoint.Spread, spread.Argument, hasSpread ? ", true" : "");
+                var closing = node is ObjectExpression
+                    ? Call(Checkpoint.Keys, spread.Argument)
+                    : Call(Checkpoint.Spread, spread.Argument, hasSpread ? ", true" : "");
                 Visit(spread.Argument, spread, spread);
                 splicer.Insert(spread.End, closing);
                 hasSpread = true;
@@ -226,7 +239,11 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         foreach (var child in loop.ChildNodes)
         {
             var braces = child == body && countSteps && body is not BlockStatement;
-            if (child == body && countSteps) splicer.Insert(braces ? body.Start : body.Start + 1, braces ? $"{{ {StepStatement()} " : $" {StepStatement()}");
+            if (child == body && countSteps)
+            {
+                splicer.Insert(braces ? body.Start : body.Start + 1, braces ? $"{{ {StepStatement()} " : $" {StepStatement()}");
+            }
+
             Visit(child, loop, loop);
             if (braces) splicer.Insert(body.End, " }");
         }
@@ -245,7 +262,11 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         var body = function.Body;
         var step = isStep && countSteps;
         if (step && body is FunctionBody) splicer.Insert(body.Start + 1, " " + StepStatement());
-        if (step && body is not FunctionBody) splicer.Insert(body.Start, $"(--{names.Fuel} < 0 && ({names.Fuel} = {names[Checkpoint.Step]}()), ");
+        if (step && body is not FunctionBody)
+        {
+            splicer.Insert(body.Start, $"(--{names.Fuel} < 0 && ({names.Fuel} = {names[Checkpoint.Step]}()), ");
+        }
+
         Visit(body, node, node);
         if (step && body is not FunctionBody) splicer.Insert(body.End, ")");
         (_place, _operations, _patternsDeclare, _statementStart) = saved;

@@ -14,7 +14,8 @@ internal sealed class Diagnostics(string source, int origin)
 
     public bool IsFull => _found.Count >= MaxCount;
 
-    public void Add(string code, string message, Node node, string? suggestion = null) => Add(code, message, node.Start, node.End, suggestion);
+    public void Add(string code, string message, Node node, string? suggestion = null) =>
+        Add(code, message, node.Start, node.End, suggestion);
 
     public void Add(string code, string message, int start, int end, string? suggestion = null)
     {

@@ -34,7 +34,11 @@ internal static class FunctionParser
 
         if (FindLongBigInt(source) is var (from, to))
         {
-            diagnostics.Add(DiagnosticCodes.LiteralTooLong, $"A BigInt may have at most {RewriteRules.MaxBigIntDigits} digits.", origin + from, origin + to);
+            diagnostics.Add(
+                DiagnosticCodes.LiteralTooLong,
+                $"A BigInt may have at most {RewriteRules.MaxBigIntDigits} digits.",
+                origin + from,
+                origin + to);
             return null;
         }
 
@@ -46,7 +50,9 @@ internal static class FunctionParser
             if (!rules.IsModule) (text, imports, firstToken) = TakeImports(text, origin);
 
             // A module is the host's choice, and a bundle has many names.
-            var options = rules.IsModule || source.Length <= NameBudget.SafeLength ? Options : Options with { OnNode = new NameBudget().OnNode };
+            var options = rules.IsModule || source.Length <= NameBudget.SafeLength
+                ? Options
+                : Options with { OnNode = new NameBudget().OnNode };
             var script = new Parser(options).ParseScript(text, strict: true);
             return Unwrap(script, text, rules, diagnostics) is { } function ? new(text, function, imports) : null;
         }
@@ -77,7 +83,8 @@ internal static class FunctionParser
             : expressions.Count > 2 ? expressions[2]
             : script.Body.Skip(1).FirstOrDefault<Node>(other => other is not EmptyStatement);
         if (surplus is null && (!rules.IsModule || value.End == text.Length)) return (IFunction)value;
-        diagnostics.Add(DiagnosticCodes.NotOneFunction, rules.IsModule ? "The module has an unmatched '}'." : OneFunction, surplus ?? value);
+        diagnostics.Add(
+            DiagnosticCodes.NotOneFunction, rules.IsModule ? "The module has an unmatched '}'." : OneFunction, surplus ?? value);
         return null;
     }
 

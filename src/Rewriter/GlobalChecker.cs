@@ -9,6 +9,7 @@ namespace Jailed.Rewriter;
 internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
 {
     public const string Require = "require";
+    private const string LiteralNameNeeded = "'require' must be called with one literal name, such as require('lodash').";
     private const int MaxSuggestionCandidates = 1000;
     private readonly HashSet<string> _seen = [];
 
@@ -39,7 +40,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         if (name == Require && !isDeclared)
         {
             if (use.Parent is CallExpression { Arguments: [var argument] } && IsLiteral(argument)) Request(argument, isImport: false);
-            else diagnostics.Add(DiagnosticCodes.ComputedModuleName, "'require' must be called with one literal name, such as require('lodash').", use.Name);
+            else diagnostics.Add(DiagnosticCodes.ComputedModuleName, LiteralNameNeeded, use.Name);
         }
         else if (!isDeclared && !rules.Globals.IsPermitted(name))
         {
@@ -66,7 +67,11 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         }
 
         var nearMiss = NearMiss.Find(name, rules.Globals.Names.Concat(use.Scope.VisibleNames).Take(MaxSuggestionCandidates));
-        diagnostics.Add(DiagnosticCodes.UnknownName, $"'{name}' is not defined.{(nearMiss is null ? "" : $" Did you mean '{nearMiss}'?")}", use.Name, nearMiss);
+        diagnostics.Add(
+            DiagnosticCodes.UnknownName,
+            $"'{name}' is not defined.{(nearMiss is null ? "" : $" Did you mean '{nearMiss}'?")}",
+            use.Name,
+            nearMiss);
     }
 
     private static bool IsLiteral(Node node) => node is StringLiteral or TemplateLiteral { Expressions.Count: 0 };

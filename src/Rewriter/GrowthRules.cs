@@ -23,7 +23,8 @@ internal sealed class GrowthRules(ValueKinds kinds)
     /// <summary>True when one side can be a BigInt while the other is a string of any length.</summary>
     public bool CanParseBigInt(BinaryExpression comparison) =>
         ValueKinds.CoercesToCompare(comparison.Operator)
-        && (CanBeLongText(comparison.Left) && CanBeBigInt(comparison.Right) || CanBeBigInt(comparison.Left) && CanBeLongText(comparison.Right));
+        && (CanBeLongText(comparison.Left) && CanBeBigInt(comparison.Right)
+            || CanBeBigInt(comparison.Left) && CanBeLongText(comparison.Right));
 
     /// <summary>True when the source shows that the result is text, so that testing for a number first is wasted.</summary>
     public static bool IsText(Node node) => node is StringLiteral or TemplateLiteral
@@ -39,7 +40,8 @@ internal sealed class GrowthRules(ValueKinds kinds)
             !IsScalar(node) && !DiscardsBigInt(consumer),
         AssignmentExpression
         {
-            Operator: Operator.MultiplicationAssignment or Operator.ExponentiationAssignment or Operator.LeftShiftAssignment or Operator.RightShiftAssignment,
+            Operator: Operator.MultiplicationAssignment or Operator.ExponentiationAssignment
+                or Operator.LeftShiftAssignment or Operator.RightShiftAssignment,
         } => !IsScalar(node),
         _ => false,
     };
@@ -68,7 +70,9 @@ internal sealed class GrowthRules(ValueKinds kinds)
         _ => false,
     };
 
-    private static bool Continues(Node parent, Node node, Operator op) => parent is BinaryExpression chain && chain.Operator == op && chain.Left == node;
+    private static bool Continues(Node parent, Node node, Operator op) =>
+        parent is BinaryExpression chain && chain.Operator == op && chain.Left == node;
 
-    private static int Factors(Node node) => node is BinaryExpression { Operator: Operator.Multiplication } product ? Factors(product.Left) + 1 : 1;
+    private static int Factors(Node node) =>
+        node is BinaryExpression { Operator: Operator.Multiplication } product ? Factors(product.Left) + 1 : 1;
 }

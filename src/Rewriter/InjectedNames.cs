@@ -6,7 +6,8 @@ namespace Jailed.Rewriter;
 /// </summary>
 internal sealed class InjectedNames
 {
-    private static readonly string[] CheckpointStems = [.. Enum.GetNames<Checkpoint>().Select(name => char.ToLowerInvariant(name[0]) + name[1..])];
+    private static readonly string[] CheckpointStems =
+        [.. Enum.GetNames<Checkpoint>().Select(name => char.ToLowerInvariant(name[0]) + name[1..])];
     private static readonly string[] Stems = [.. CheckpointStems, "fuel", "value", "far"];
     private readonly string _prefix = "$";
     private readonly List<Checkpoint> _used = [];

@@ -24,14 +24,21 @@ internal sealed class NameBudget
     {
         // A pattern's names are declared all at once, after it is read, so names in any list are counted as they come.
         if (node is Identifier name && IsListed(context.Input, name)) _listed.Add(name.Name);
-        if (node is VariableDeclarator or FunctionDeclaration or ClassDeclaration or CatchClause) _comparisons += CostOfDeclaring(context.ScopeStack);
+        if (node is VariableDeclarator or FunctionDeclaration or ClassDeclaration or CatchClause)
+        {
+            _comparisons += CostOfDeclaring(context.ScopeStack);
+        }
+
         if (context.HasScope) _comparisons += Square(context.Scope.LexicalVariables.Length + context.Scope.VarParamCount);
         if (_listed.Count > MaxNames || _comparisons > MaxComparisons) throw new TooManyNamesException(node.Start);
     }
 
     private static long Square(long n) => n * n;
 
-    /// <summary>A <c>var</c> is compared with the names of each block around it and is noted in each. Any other name is compared with the <c>var</c>s.</summary>
+    /// <summary>
+    /// A <c>var</c> is compared with the names of each block around it and is noted in each. Any other name is compared with
+    /// the <c>var</c>s.
+    /// </summary>
     private long CostOfDeclaring(ReadOnlySpan<Acornima.Scope> scopes)
     {
         long cost = 0;
@@ -44,11 +51,14 @@ internal sealed class NameBudget
 
     /// <summary>False for a property's name, and for the name of a simple declaration.</summary>
     private static bool IsListed(string text, Identifier name) =>
-        text.AsSpan(0, name.Start).TrimEnd() is [.., ',' or '[' or '(' or '{' or ':' or '/'] or [.., '.', '.', '.'] && text.AsSpan(name.End).TrimStart() is not [':' or '(' or '.', ..];
+        text.AsSpan(0, name.Start).TrimEnd() is [.., ',' or '[' or '(' or '{' or ':' or '/'] or [.., '.', '.', '.']
+        && text.AsSpan(name.End).TrimStart() is not [':' or '(' or '.', ..];
 }
 
 internal sealed class TooManyNamesException(int offset)
-    : Exception($"The source declares too many names. It may have {NameBudget.MaxNames} in one scope, and as many in all its parameter lists and patterns.")
+    : Exception(
+        $"The source declares too many names. It may have {NameBudget.MaxNames} in one scope, "
+        + "and as many in all its parameter lists and patterns.")
 {
     public int Offset => offset;
 }

@@ -45,10 +45,15 @@ internal sealed class SourceRewriter
     /// </summary>
     public RewrittenFunction Rewrite(bool countSteps)
     {
-        if (_parsed is null || _scopes is null || Diagnostics.Count > 0) throw new InvalidOperationException("A refused source cannot be rewritten.");
+        if (_parsed is null || _scopes is null || Diagnostics.Count > 0)
+        {
+            throw new InvalidOperationException("A refused source cannot be rewritten.");
+        }
+
         var names = new InjectedNames(_scopes.DollarNames);
         var splicer = new Splicer(_parsed.Text, _parsed.Function.Start);
-        new CheckpointInjector(_parsed.Text, splicer, names, new GrowthRules(new ValueKinds(_scopes.Stores)), countSteps).Inject(_parsed.Function);
+        var growth = new GrowthRules(new ValueKinds(_scopes.Stores));
+        new CheckpointInjector(_parsed.Text, splicer, names, growth, countSteps).Inject(_parsed.Function);
         var (function, segments) = splicer.Finish(_parsed.Function.End);
 
         var locals = new StringBuilder();
@@ -64,14 +69,17 @@ internal sealed class SourceRewriter
     private static string Import(ImportDeclaration import, InjectedNames names)
     {
         var module = $"{names[Checkpoint.Import]}({StringLiterals.Quote(import.Source.Value)})";
-        return import.Specifiers.Count == 0 ? $"{module}; " : string.Concat(import.Specifiers.Select(specifier => $"const {specifier.Local.Name} = {module}" + specifier switch
+        if (import.Specifiers.Count == 0) return $"{module}; ";
+        return string.Concat(import.Specifiers.Select(specifier => $"const {specifier.Local.Name} = {module}" + specifier switch
         {
             ImportDefaultSpecifier => ".default; ",
-            ImportSpecifier named => $"[{StringLiterals.Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
+            ImportSpecifier named =>
+                $"[{StringLiterals.Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
             _ => "; ",
         }));
     }
 }
 
 /// <summary>The text for Jint, and what its wrapper must be called with.</summary>
-internal sealed record RewrittenFunction(string Text, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<string> Globals, string FuelName, PositionMap Map);
+internal sealed record RewrittenFunction(
+    string Text, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<string> Globals, string FuelName, PositionMap Map);

@@ -12,10 +12,12 @@ internal static class StringLiterals
         {
             if (c is '"' or '\\') literal.Append('\\').Append(c);
             else if (c == '\n') literal.Append(@"\n");
-            else if (char.IsControl(c) || char.IsSurrogate(c) || c is '\u2028' or '\u2029') literal.Append(@"\u").Append(((int)c).ToString("x4", null));
+            else if (IsUnprintable(c)) literal.Append(@"\u").Append(((int)c).ToString("x4", null));
             else literal.Append(c);
         }
 
         return literal.Append('"').ToString();
     }
+
+    private static bool IsUnprintable(char c) => char.IsControl(c) || char.IsSurrogate(c) || c is '\u2028' or '\u2029';
 }

@@ -19,7 +19,8 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
     public bool IsTooDeep => Depth > rules.MaxNestingDepth;
 
     public static string TooDeep(RewriteRules rules) =>
-        $"The source is nested deeper than MaxNestingDepth, which is {rules.MaxNestingDepth}. Each operator of a chain such as a + b + c is a level.";
+        $"The source is nested deeper than MaxNestingDepth, which is {rules.MaxNestingDepth}. "
+        + "Each operator of a chain such as a + b + c is a level.";
 
     public void Check(ParsedFunction parsed)
     {
@@ -52,7 +53,8 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
 
         if (_readings <= MaxReadings && (_readings += _functionDepth) > MaxReadings && !rules.IsModule)
         {
-            diagnostics.Add(DiagnosticCodes.TooComplex, "The source has too much code inside deeply nested functions.", node.Start, node.Start + 1);
+            diagnostics.Add(
+                DiagnosticCodes.TooComplex, "The source has too much code inside deeply nested functions.", node.Start, node.Start + 1);
         }
 
         if (node is IFunction) _functionDepth++;

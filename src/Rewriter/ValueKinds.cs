@@ -37,7 +37,9 @@ internal sealed class ValueKinds
     {
         NumericLiteral or BooleanLiteral or NullLiteral => ValueKind.Scalar,
         BigIntLiteral => ValueKind.Numeric,
-        Identifier name => name.UserData is Binding binding ? binding.Kind : GlobalChecker.IsLanguageConstant(name.Name) ? ValueKind.Scalar : ValueKind.Any,
+        Identifier name => name.UserData is Binding binding ? binding.Kind
+            : GlobalChecker.IsLanguageConstant(name.Name) ? ValueKind.Scalar
+            : ValueKind.Any,
         ParenthesizedExpression parenthesized => Of(parenthesized.Expression),
         SequenceExpression sequence => Of(sequence.Expressions[^1]),
         UnaryExpression { Operator: Operator.TypeOf } => ValueKind.Any,

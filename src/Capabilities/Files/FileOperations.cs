@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Jailed.Capabilities;
 
 /// <summary>One operation on files. Messages repeat the script's own path and never the host's, which may say more.</summary>
-internal sealed class FileOperations(FolderGrant readable, FolderGrant writable, TransferBudget budget, Intake intake, CancellationToken token)
+internal sealed class FileOperations(
+    FolderGrant readable, FolderGrant writable, TransferBudget budget, Intake intake, CancellationToken token)
 {
     public const long EntryCost = 4096;
     private const int ListedNameOverhead = 64;

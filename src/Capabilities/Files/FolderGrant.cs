@@ -1,11 +1,16 @@
 namespace Jailed.Capabilities;
 
-/// <summary>Folders for reading or for writing. Invariant: a path that it returns has no link before its last part and lies under one of them.</summary>
+/// <summary>
+/// Folders for reading or for writing. Invariant: a path that it returns has no link before its last part and lies under one of
+/// them.
+/// </summary>
 internal sealed class FolderGrant
 {
     private const int MaxLinks = 40;
     private const int MaxPathLength = 4096;
-    private static readonly StringComparison Comparison = OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+    private static readonly StringComparison Comparison = OperatingSystem.IsWindows()
+        ? StringComparison.OrdinalIgnoreCase
+        : StringComparison.Ordinal;
     private readonly string[] _listed;
     private readonly string[] _real;
     private readonly (string Verb, string Advice) _denial;
@@ -19,7 +24,9 @@ internal sealed class FolderGrant
         _denial = (verb, $"The host can list its folder in {option} ({flag}).");
     }
 
-    /// <summary>Where a path leads. With <paramref name="asEntry"/>, it stands for the entry in its folder, even if that is a link.</summary>
+    /// <summary>
+    /// Where a path leads. With <paramref name="asEntry"/>, it stands for the entry in its folder, even if that is a link.
+    /// </summary>
     public string Resolve(string path, bool asEntry = false) =>
         Find(path, asEntry) ?? throw EarlyReplyException.Denied($"{_denial.Verb} {path.Quoted()} is not allowed. {_denial.Advice}");
 
@@ -78,7 +85,8 @@ internal sealed class FolderGrant
         {
             var root = Path.GetPathRoot(target) ?? "";
             if (root != "") resolved = root;
-            var names = target[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
+            var names = target[root.Length..].Split(
+                [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
             for (var at = names.Length - 1; at >= 0; at--) parts.Push(names[at]);
         }
     }

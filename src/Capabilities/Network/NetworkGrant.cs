@@ -26,7 +26,8 @@ internal sealed class NetworkGrant
     public void Demand(Uri url)
     {
         if (_rules.Any(rule => rule.Allows(url))) return;
-        throw EarlyReplyException.Denied($"Fetching from {$"{url.Host}:{url.Port}".Quoted()} is not allowed. The host can list it in Permissions.Hosts (--allow-net).");
+        throw EarlyReplyException.Denied(
+            $"Fetching from {$"{url.Host}:{url.Port}".Quoted()} is not allowed. The host can list it in Permissions.Hosts (--allow-net).");
     }
 
     private HttpMessageInvoker NewClient(Func<SocketsHttpHandler, HttpMessageHandler?> supply)
@@ -70,7 +71,8 @@ internal sealed class NetworkGrant
         if (isListedName && !_allowsPrivateAddresses && !addresses.All(AddressRules.IsPublic))
         {
             throw EarlyReplyException.Denied(
-                $"{target.Host.Quoted()} resolves to an address that is not public. The host can set Permissions.AllowPrivateAddresses (--allow-private-addresses).");
+                $"{target.Host.Quoted()} resolves to an address that is not public. "
+                + "The host can set Permissions.AllowPrivateAddresses (--allow-private-addresses).");
         }
 
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
@@ -94,9 +96,11 @@ internal sealed class NetworkGrant
             entry ??= "";
             var colon = entry.EndsWith(']') ? -1 : entry.LastIndexOf(':');
             var host = colon < 0 ? entry : entry[..colon];
+            var digits = entry.AsSpan(colon + 1);
             int[]? ports = colon < 0 ? [80, 443]
-                : entry[(colon + 1)..] == "*" ? []
-                : ushort.TryParse(entry.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port > 0 ? [port] : null;
+                : digits is "*" ? []
+                : ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port > 0 ? [port]
+                : null;
 
             // Read as a URL's host, so that both sides of the comparison are spelled the same way.
             if (ports is not null && Uri.CheckHostName(host) is UriHostNameType.Dns or UriHostNameType.IPv4 or UriHostNameType.IPv6
@@ -105,9 +109,12 @@ internal sealed class NetworkGrant
                 return new(url.IdnHost, url.HostNameType is not (UriHostNameType.IPv4 or UriHostNameType.IPv6), ports);
             }
 
-            throw new ArgumentException($"Permissions.Hosts lists '{entry}'. Write a host with no scheme or path, such as example.com, example.com:8080, example.com:* or [::1]:8080.");
+            throw new ArgumentException(
+                $"Permissions.Hosts lists '{entry}'. Write a host with no scheme or path, "
+                + "such as example.com, example.com:8080, example.com:* or [::1]:8080.");
         }
 
-        public bool Allows(Uri url) => Host.Equals(url.IdnHost, StringComparison.OrdinalIgnoreCase) && (Ports is [] || Ports.Contains(url.Port));
+        public bool Allows(Uri url) =>
+            Host.Equals(url.IdnHost, StringComparison.OrdinalIgnoreCase) && (Ports is [] || Ports.Contains(url.Port));
     }
 }

@@ -1,6 +1,8 @@
 namespace Jailed.Capabilities;
 
-/// <summary>Finds a program without looking in the current folder, where the framework would look and a script may be able to write.</summary>
+/// <summary>
+/// Finds a program without looking in the current folder, where the framework would look and a script may be able to write.
+/// </summary>
 internal static class ProgramFinder
 {
     /// <summary>The full path of a program given by path or by name, or null.</summary>

@@ -25,7 +25,9 @@ internal sealed record CapabilityReply(Outcome Outcome, IReadOnlyList<string> Va
     public static CapabilityReply OverLimit(string option, string message) => new(Outcome.OverLimit, [option, message], []);
 
     public static CapabilityReply OverMemory(long limit) =>
-        OverLimit(nameof(Settings.MemoryLimit), $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
+        OverLimit(
+            nameof(Settings.MemoryLimit),
+            $"The data that the call is reading or sending is larger than MemoryLimit, which is {limit} bytes.");
 }
 
 /// <summary>Each member lists its arguments, and after the arrow the values of its reply. Numbers and enums are in decimal.</summary>
@@ -49,7 +51,10 @@ internal enum Operation : byte
     /// <summary>path, a <see cref="Removal"/>, the number of retries, their delay in milliseconds.</summary>
     Remove,
 
-    /// <summary>URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected, headers, the body as data.</summary>
+    /// <summary>
+    /// URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected,
+    /// headers, the body as data.
+    /// </summary>
     Fetch,
 
     /// <summary>

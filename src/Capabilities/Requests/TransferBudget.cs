@@ -15,7 +15,8 @@ internal sealed class TransferBudget(JailPermissions permissions, long memoryLim
         if (Interlocked.Add(ref _written, bytes) > permissions.MaxWriteSize)
         {
             throw new EarlyReplyException(CapabilityReply.OverLimit(
-                nameof(permissions.MaxWriteSize), $"The call writes more than Permissions.MaxWriteSize, which is {permissions.MaxWriteSize} bytes."));
+                nameof(permissions.MaxWriteSize),
+                $"The call writes more than Permissions.MaxWriteSize, which is {permissions.MaxWriteSize} bytes."));
         }
     }
 
@@ -39,7 +40,8 @@ internal sealed class Intake(TransferBudget budget, int maxSize) : IDisposable
         if (size > maxSize)
         {
             throw new EarlyReplyException(CapabilityReply.OverLimit(
-                nameof(JailPermissions.MaxReadSize), $"What the call reads is larger than Permissions.MaxReadSize, which is {maxSize} bytes."));
+                nameof(JailPermissions.MaxReadSize),
+                $"What the call reads is larger than Permissions.MaxReadSize, which is {maxSize} bytes."));
         }
     }
 

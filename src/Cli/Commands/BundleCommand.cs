@@ -5,7 +5,8 @@ namespace Jailed.Cli;
 internal sealed class BundleCommand : Command
 {
     private readonly Argument<string> _file = CompileFlags.FileArgument();
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "FILE", Description = "Where to write. For rule.js it is rule.bundle.json by default." };
+    private readonly Option<string> _output =
+        new("--output", "-o") { HelpName = "FILE", Description = "Where to write. For rule.js it is rule.bundle.json by default." };
     private readonly CompileFlags _compileFlags;
     private readonly Terminal _terminal;
 
@@ -21,10 +22,16 @@ internal sealed class BundleCommand : Command
     {
         var source = parsed.GetRequiredValue(_file);
         var target = parsed.GetValue(_output)
-            ?? (source == "-" ? throw new UsageException("A function from standard input needs --output.") : Path.ChangeExtension(source, ".bundle.json"));
+            ?? (source == "-"
+            ? throw new UsageException("A function from standard input needs --output.")
+            : Path.ChangeExtension(source, ".bundle.json"));
         var input = new InputReader(_terminal);
         var file = input.Read(source);
-        if (target == "" || Path.GetFullPath(target) == Path.GetFullPath(source)) throw new UsageException("--output must name a file other than the function's.");
+        if (target == "" || Path.GetFullPath(target) == Path.GetFullPath(source))
+        {
+            throw new UsageException("--output must name a file other than the function's.");
+        }
+
         var globalNames = _compileFlags.Globals(parsed, input).Keys;
         try
         {

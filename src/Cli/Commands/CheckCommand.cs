@@ -5,7 +5,8 @@ namespace Jailed.Cli;
 internal sealed class CheckCommand : Command
 {
     private const string ModuleUnavailable = "JF4002";
-    private readonly Argument<string[]> _files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Files with one JavaScript function each, or - for standard input." };
+    private readonly Argument<string[]> _files =
+        new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Files with one JavaScript function each, or - for standard input." };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object with the diagnostics of each file." };
     private readonly CompileFlags _compileFlags;
     private readonly Terminal _terminal;
@@ -23,7 +24,10 @@ internal sealed class CheckCommand : Command
         var input = new InputReader(_terminal);
         var globalNames = _compileFlags.Globals(parsed, input).Keys;
         var checks = new List<(SourceFile File, IReadOnlyList<JailDiagnostic> Diagnostics)>();
-        foreach (var file in parsed.GetRequiredValue(_files).Select(input.Read)) checks.Add((file, await CheckAsync(file, globalNames, parsed, token)));
+        foreach (var file in parsed.GetRequiredValue(_files).Select(input.Read))
+        {
+            checks.Add((file, await CheckAsync(file, globalNames, parsed, token)));
+        }
 
         var problems = checks.Sum(check => check.Diagnostics.Count);
         if (parsed.GetValue(_json))
@@ -32,7 +36,8 @@ internal sealed class CheckCommand : Command
         }
         else
         {
-            var frames = checks.SelectMany(check => check.Diagnostics.Select(diagnostic => diagnostic.Render(check.File.Text, check.File.Name)));
+            var frames =
+                checks.SelectMany(check => check.Diagnostics.Select(diagnostic => diagnostic.Render(check.File.Text, check.File.Name)));
             foreach (var frame in frames) _terminal.Output.WriteLine(Terminal.Harmless(frame) + "\n");
             _terminal.Output.WriteLine($"{Counted(problems, "problem")} in {Counted(checks.Count, "file")}.");
         }
@@ -40,7 +45,8 @@ internal sealed class CheckCommand : Command
         return problems == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 
-    private async Task<IReadOnlyList<JailDiagnostic>> CheckAsync(SourceFile file, IEnumerable<string> globalNames, ParseResult parsed, CancellationToken token)
+    private async Task<IReadOnlyList<JailDiagnostic>> CheckAsync(
+        SourceFile file, IEnumerable<string> globalNames, ParseResult parsed, CancellationToken token)
     {
         try
         {

@@ -4,7 +4,8 @@ namespace Jailed.Cli;
 
 internal sealed class ClearCacheCommand : Command
 {
-    public ClearCacheCommand(Terminal terminal) : base("clear-cache", "Remove the cached bundles of npm packages, so that ranges are resolved afresh.")
+    public ClearCacheCommand(Terminal terminal)
+        : base("clear-cache", "Remove the cached bundles of npm packages, so that ranges are resolved afresh.")
     {
         var cache = CompileFlags.CacheOption();
         Add(cache);

@@ -22,7 +22,8 @@ internal sealed class RewriteCommand : Command
         var globalNames = _compileFlags.Globals(parsed, input).Keys;
         try
         {
-            var function = JailedFunction.Compile(file.Text, globalNames, await _compileFlags.CompleteAsync(new(), parsed, file, globalNames, token));
+            var function =
+                JailedFunction.Compile(file.Text, globalNames, await _compileFlags.CompleteAsync(new(), parsed, file, globalNames, token));
             _terminal.Output.WriteLine(Terminal.Harmless(function.RewrittenSource));
             return ExitCode.Success;
         }

@@ -6,9 +6,11 @@ namespace Jailed.Cli;
 internal sealed class RunCommand : Command
 {
     private readonly Argument<string> _file = CompileFlags.FileArgument();
-    private readonly Option<string> _arguments = new("--args") { HelpName = "JSON", Description = "An array of the function's arguments, or @path to a file with one." };
+    private readonly Option<string> _arguments =
+        new("--args") { HelpName = "JSON", Description = "An array of the function's arguments, or @path to a file with one." };
     private readonly Option<bool> _isolated = new("--isolated") { Description = "Run the function in a confined worker process." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object with the value or error, the logs and the profile." };
+    private readonly Option<bool> _json =
+        new("--json") { Description = "Print one JSON object with the value or error, the logs and the profile." };
     private readonly Option<bool> _profile = new("--profile") { Description = "Show where the time went." };
     private readonly CompileFlags _compileFlags;
     private readonly CallFlags _callFlags;
@@ -54,7 +56,8 @@ internal sealed class RunCommand : Command
         JailedFunction function;
         try
         {
-            function = JailedFunction.Compile(file.Text, globals.Keys, await _compileFlags.CompleteAsync(options, parsed, file, globals.Keys, token));
+            function = JailedFunction.Compile(
+                file.Text, globals.Keys, await _compileFlags.CompleteAsync(options, parsed, file, globals.Keys, token));
         }
         catch (JailException e)
         {

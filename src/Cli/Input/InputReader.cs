@@ -20,11 +20,15 @@ internal sealed class InputReader(Terminal terminal)
 
     public object?[] ReadArguments(string? option) => option is null
         ? []
-        : [.. ReadJson(option, "--args", JsonValueKind.Array, "an array with one item for each argument, such as [1, \"a\"]").EnumerateArray().Cast<object?>()];
+        : [.. ReadJson(option, "--args", JsonValueKind.Array, "an array with one item for each argument, such as [1, \"a\"]")
+            .EnumerateArray()
+            .Cast<object?>()];
 
     public Dictionary<string, object?> ReadGlobals(string? option) => option is null
         ? []
-        : ReadJson(option, "--globals", JsonValueKind.Object, "an object, such as {\"rate\": 0.2}").EnumerateObject().ToDictionary(global => global.Name, global => (object?)global.Value);
+        : ReadJson(option, "--globals", JsonValueKind.Object, "an object, such as {\"rate\": 0.2}")
+            .EnumerateObject()
+            .ToDictionary(global => global.Name, global => (object?)global.Value);
 
     /// <summary>Reports a file that cannot be used as wrong usage.</summary>
     public static T OnFile<T>(string path, Func<T> use)

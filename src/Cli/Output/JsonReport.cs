@@ -33,17 +33,22 @@ internal static class JsonReport
         }
     }
 
-    public static void WriteChecks(TextWriter output, IReadOnlyList<(SourceFile File, IReadOnlyList<JailDiagnostic> Diagnostics)> checks) => output.WriteLine(JsonText.Of(new Members
+    public static void WriteChecks(TextWriter output, IReadOnlyList<(SourceFile File, IReadOnlyList<JailDiagnostic> Diagnostics)> checks)
     {
-        ["ok"] = checks.All(check => check.Diagnostics.Count == 0),
-        ["files"] = checks.Select(check => new Members { ["file"] = check.File.Name, ["diagnostics"] = check.Diagnostics.Select(Describe) }),
-    }));
+        var files = checks.Select(check => new Members
+        {
+            ["file"] = check.File.Name,
+            ["diagnostics"] = check.Diagnostics.Select(Describe),
+        });
+        output.WriteLine(JsonText.Of(new Members { ["ok"] = checks.All(check => check.Diagnostics.Count == 0), ["files"] = files }));
+    }
 
     private static void Write(TextWriter output, bool ok, string name, object? outcome, JailResult? result)
     {
         // Converted on its own, so that a path in a message starts at the result.
         var json = JsonText.Of(outcome);
-        var logs = (result?.Logs ?? []).Select(log => new Members { ["level"] = log.Level.ToString().ToLowerInvariant(), ["text"] = log.Text });
+        var logs =
+            (result?.Logs ?? []).Select(log => new Members { ["level"] = log.Level.ToString().ToLowerInvariant(), ["text"] = log.Text });
         output.Write($"{{\"ok\":{JsonText.Of(ok)},\"{name}\":");
         output.Write(json);
         output.WriteLine($",\"logs\":{JsonText.Of(logs)},\"profile\":{JsonText.Of(result is null ? [] : Describe(result.Profile))}}}");

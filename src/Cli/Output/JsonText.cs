@@ -36,11 +36,19 @@ internal sealed class JsonText
             case bool flag: _text.Append(flag ? "true" : "false"); break;
             case string text: WriteString(text); break;
             case double number when !double.IsFinite(number):
-                throw new NotJsonException(new("conversion", $"{Path()} is {number.ToString(CultureInfo.InvariantCulture)}, which JSON cannot hold. Return it as a string or as null."));
-            case double or int or long or BigInteger: _text.Append(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture)); break;
-            case DateTimeOffset date: WriteString(date.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)); break;
+                var shown = number.ToString(CultureInfo.InvariantCulture);
+                throw new NotJsonException(
+                    new("conversion", $"{Path()} is {shown}, which JSON cannot hold. Return it as a string or as null."));
+            case double or int or long or BigInteger:
+                _text.Append(((IFormattable)value).ToString(null, CultureInfo.InvariantCulture));
+                break;
+            case DateTimeOffset date:
+                WriteString(date.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture));
+                break;
             case byte[] bytes: WriteString(Convert.ToBase64String(bytes)); break;
-            case IReadOnlyDictionary<string, object?> members: WriteAll('{', members.Select(member => ((string?)member.Key, member.Value)), '}'); break;
+            case IReadOnlyDictionary<string, object?> members:
+                WriteAll('{', members.Select(member => ((string?)member.Key, member.Value)), '}');
+                break;
             case IEnumerable<object?> items: WriteAll('[', items.Select(item => ((string?)null, item)), ']'); break;
             case JsonElement input: WriteInput(input); break;
             default: throw new NotJsonException(new("conversion", $"{Path()} is a {value.GetType().Name}, which JSON cannot hold."));
@@ -50,7 +58,7 @@ internal sealed class JsonText
     /// <summary>A part of the arguments or globals that the function returned as it was.</summary>
     private void WriteInput(JsonElement input)
     {
-        if (input.ValueKind == JsonValueKind.Object) WriteAll('{', input.EnumerateObject().Select(member => ((string?)member.Name, (object?)member.Value)), '}');
+        if (input.ValueKind == JsonValueKind.Object) WriteAll('{', MembersOf(input), '}');
         else if (input.ValueKind == JsonValueKind.Array) Write(input.EnumerateArray().Cast<object?>());
         else _text.Append(Terminal.Harmless(input.GetRawText()));
     }
@@ -103,8 +111,14 @@ internal sealed class JsonText
 
     private void CheckLength()
     {
-        if (_text.Length > MaxLength) throw new NotJsonException(new("output", $"As JSON, the result is longer than {MaxLength} characters."));
+        if (_text.Length > MaxLength)
+        {
+            throw new NotJsonException(new("output", $"As JSON, the result is longer than {MaxLength} characters."));
+        }
     }
+
+    private static IEnumerable<(string?, object?)> MembersOf(JsonElement input) =>
+        input.EnumerateObject().Select(member => ((string?)member.Name, (object?)member.Value));
 
     private string Path() => "result" + string.Concat(_path.Select(step => step is string key ? $".{key}" : $"[{step}]"));
 }

@@ -21,7 +21,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public static string Harmless(string text) =>
         text.Any(IsHarmful) ? string.Concat(text.Select(c => IsHarmful(c) ? Escaped(c) : c.ToString())) : text;
 
-    public static bool IsHarmful(char c) => (char.IsControl(c) && c is not ('\n' or '\t')) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    public static bool IsHarmful(char c) =>
+        (char.IsControl(c) && c is not ('\n' or '\t')) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     public static string Escaped(char c) => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture);
 }

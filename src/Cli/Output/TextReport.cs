@@ -21,7 +21,12 @@ internal static class TextReport
             ("compile", compileTime), ("call", profile.WallTime), ("  setup", profile.SetupTime), ("  run", running),
             ("  wait", profile.WaitTime), ("  result", profile.ResultTime), ("cpu", profile.CpuTime),
         ];
-        foreach (var (name, time) in times) terminal.Tell(FormattableString.Invariant($"{name,-10}{Math.Max(0, time.TotalMilliseconds),12:F2} ms"));
-        terminal.Tell(FormattableString.Invariant($"{"allocated",-10}{profile.AllocatedBytes,12:N0} bytes\n{"steps",-10}{profile.Steps,12:N0}"));
+        foreach (var (name, time) in times)
+        {
+            terminal.Tell(FormattableString.Invariant($"{name,-10}{Math.Max(0, time.TotalMilliseconds),12:F2} ms"));
+        }
+
+        terminal.Tell(
+            FormattableString.Invariant($"{"allocated",-10}{profile.AllocatedBytes,12:N0} bytes\n{"steps",-10}{profile.Steps,12:N0}"));
     }
 }

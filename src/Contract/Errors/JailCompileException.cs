@@ -4,7 +4,8 @@ namespace Jailed;
 public sealed class JailCompileException : JailException
 {
     internal JailCompileException(IReadOnlyList<JailDiagnostic> diagnostics)
-        : base(JailErrorKind.Compile, string.Join('\n', diagnostics.Select(d => $"{d.Message} (line {d.Span.Line}, column {d.Span.Column})")))
+        : base(
+            JailErrorKind.Compile, string.Join('\n', diagnostics.Select(d => $"{d.Message} (line {d.Span.Line}, column {d.Span.Column})")))
     {
         Diagnostics = diagnostics;
         (Line, Column) = (diagnostics[0].Span.Line, diagnostics[0].Span.Column);

@@ -75,7 +75,9 @@ public sealed class JailBundle
     /// <summary>Writes the bundle as JSON. The same bundle gives the same bytes.</summary>
     public void Save(Stream stream)
     {
-        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            stream,
+            new() { Indented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("format", Format);
         json.WriteNumber("version", FormatVersion);
@@ -104,14 +106,19 @@ public sealed class JailBundle
         if (Text(root, "format") != Format) throw new FormatException("The format is not that of a bundle.");
         if (root.GetProperty("version").GetInt32() is not FormatVersion and var version)
         {
-            throw new JailDependencyException($"The bundle has format version {version}, and this JailedFunction reads version {FormatVersion}. Update it, or make the bundle again.");
+            throw new JailDependencyException(
+                $"The bundle has format version {version}, "
+                + $"and this JailedFunction reads version {FormatVersion}. Update it, or make the bundle again.");
         }
 
         var code = Text(root, "code");
         if (Text(root, "codeIntegrity") != IntegrityOf(code)) throw new FormatException("The code does not match its hash.");
         return new(
             [.. root.GetProperty("specifiers").EnumerateArray().Select(Text)],
-            [.. root.GetProperty("packages").EnumerateArray().Select(p => new JailPackage(Text(p, "name"), Text(p, "version"), Text(p, "integrity")))],
+            [.. root
+                .GetProperty("packages")
+                .EnumerateArray()
+                .Select(p => new JailPackage(Text(p, "name"), Text(p, "version"), Text(p, "integrity")))],
             Text(root, "name"),
             code);
     }

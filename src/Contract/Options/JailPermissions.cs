@@ -9,13 +9,17 @@ public sealed record JailPermissions
     /// <summary>Existing folders under which <c>fs</c> may read, list and test.</summary>
     public IReadOnlyList<string> ReadFolders { get; init => field = Copy(value); } = [];
 
-    /// <summary>Existing folders under which <c>fs</c> may write, append, make folders and remove. Writing does not imply reading.</summary>
+    /// <summary>
+    /// Existing folders under which <c>fs</c> may write, append, make folders and remove. Writing does not imply reading.
+    /// </summary>
     public IReadOnlyList<string> WriteFolders { get; init => field = Copy(value); } = [];
 
     /// <summary>Where <c>fetch</c> may go: <c>host</c> for ports 80 and 443, <c>host:port</c>, or <c>host:*</c> for any port.</summary>
     public IReadOnlyList<string> Hosts { get; init => field = Copy(value); } = [];
 
-    /// <summary>Whether a listed name may resolve to a loopback, private or link-local address. A listed address needs no such leave.</summary>
+    /// <summary>
+    /// Whether a listed name may resolve to a loopback, private or link-local address. A listed address needs no such leave.
+    /// </summary>
     public bool AllowPrivateAddresses { get; init; }
 
     /// <summary>

@@ -12,7 +12,11 @@ internal static class ErrorStack
     /// <summary>One frame a line.</summary>
     public static string FramesOf(JsError error)
     {
-        if (error._stack is null && error._stackCapture is { } capture) (error._stack, error._stackCapture) = (new Frames(Trim(Render(capture))), null);
+        if (error._stack is null && error._stackCapture is { } capture)
+        {
+            (error._stack, error._stackCapture) = (new Frames(Trim(Render(capture))), null);
+        }
+
         if (error._stack is JsString written and not Frames) error._stack = new Frames(Trim(written.ToString()));
         return error._stack?.ToString() ?? "";
     }
@@ -28,8 +32,11 @@ internal static class ErrorStack
     public static string Headline(JsError error) =>
         (DataOf(error, "name") ?? "Error") + (DataOf(error, "message") is { Length: > 0 } message ? ": " + message : "");
 
-    private static string Render(ErrorStackCapture capture) =>
-        new ErrorStackCapture(capture._engine, capture._location, capture._frames[^Math.Min(capture._frames.Length, 2 * MaxFrames)..]).Render();
+    private static string Render(ErrorStackCapture capture)
+    {
+        var innermost = capture._frames[^Math.Min(capture._frames.Length, 2 * MaxFrames)..];
+        return new ErrorStackCapture(capture._engine, capture._location, innermost).Render();
+    }
 
     private static string Trim(string frames) => string.Join('\n', frames.Split('\n', MaxFrames * 2 + 1)
         .Take(MaxFrames * 2).Where(frame => frame.Length > 0).Take(MaxFrames));

@@ -16,7 +16,9 @@ internal interface ILeafBody
     JsValue Call(JsValue[] arguments);
 }
 
-/// <summary>A hidden function that Jint calls with no frame and no list of arguments. Its body is a struct, so that it is inlined.</summary>
+/// <summary>
+/// A hidden function that Jint calls with no frame and no list of arguments. Its body is a struct, so that it is inlined.
+/// </summary>
 internal sealed class LeafFunction<TBody>(Engine engine, Realm realm, TBody body) : Function(engine, realm, StackTraces.HiddenFrame)
     where TBody : struct, ILeafBody
 {

@@ -22,18 +22,25 @@ internal sealed class RegExpProgram(string pattern, string flags)
     public string Flags => flags;
 
     /// <summary>True for a short pattern that matches only its own text, anywhere.</summary>
-    public bool IsPlainText { get; } = pattern.Length <= 32 && !flags.AsSpan().ContainsAny('i', 'y') && !pattern.AsSpan().ContainsAny(Special) && Ascii.IsValid(pattern);
+    public bool IsPlainText { get; } = pattern.Length <= 32
+        && !flags.AsSpan().ContainsAny('i', 'y')
+        && !pattern.AsSpan().ContainsAny(Special)
+        && Ascii.IsValid(pattern);
 
     /// <summary>Set only if it is small, since a literal's program stays with the compiled function.</summary>
     public RegExpMatcher Compiled { get; set; }
 
     /// <summary>The same pattern, free to match anywhere after the start.</summary>
-    public RegExpProgram Unanchored => field ??= flags.Contains('y') ? new(pattern, flags.Replace("y", "", StringComparison.Ordinal)) : this;
+    public RegExpProgram Unanchored =>
+        field ??= flags.Contains('y') ? new(pattern, flags.Replace("y", "", StringComparison.Ordinal)) : this;
 
     public static RegExpProgram Of(JsRegExp pattern) => (RegExpProgram)pattern.ParseResult.ConversionResult!;
 
-    public static void Attach(RegExpLiteral literal) => literal.UserData = new JintLiteralExpression.AdaptedRegExp(
-        new RegExpProgram(literal.RegExp.Pattern, literal.RegExp.Flags).AsParseResult(), JintLiteralExpression.AdaptedRegExp.EngineIndependent);
+    public static void Attach(RegExpLiteral literal)
+    {
+        var parsed = new RegExpProgram(literal.RegExp.Pattern, literal.RegExp.Flags).AsParseResult();
+        literal.UserData = new JintLiteralExpression.AdaptedRegExp(parsed, JintLiteralExpression.AdaptedRegExp.EngineIndependent);
+    }
 
     /// <summary>What the parser has against the pattern or the flags, or null.</summary>
     public static string? SyntaxErrorIn(string pattern, string flags)

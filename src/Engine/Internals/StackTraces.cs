@@ -31,7 +31,9 @@ internal static partial class StackTraces
         return key;
     }
 
-    /// <summary>One line. For a frame to leave out it is blank, because Jint would take an empty answer as leave to write its own.</summary>
+    /// <summary>
+    /// One line. For a frame to leave out it is blank, because Jint would take an empty answer as leave to write its own.
+    /// </summary>
     public static string Frame(string name, in SourceLocation location)
     {
         if (HiddenFrame.Equals(name) || ToSource(location) is not var (line, column)) return "\n";
@@ -48,7 +50,7 @@ internal static partial class StackTraces
         {
             if (Place().Match(frame) is { Success: true } place && frame.AsSpan(0, place.Index).EndsWith(fileName))
             {
-                return (int.Parse(place.Groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(place.Groups[2].ValueSpan, CultureInfo.InvariantCulture));
+                return (NumberIn(place.Groups[1]), NumberIn(place.Groups[2]));
             }
         }
 
@@ -67,8 +69,12 @@ internal static partial class StackTraces
         }
     }
 
+    private static int NumberIn(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+
     private static (int Line, int Column)? ToSource(in SourceLocation location) =>
-        location.SourceFile is { } file && Maps.TryGetValue(file, out var map) ? map.ToSource(location.Start.Line, location.Start.Column) : null;
+        location.SourceFile is { } file && Maps.TryGetValue(file, out var map)
+            ? map.ToSource(location.Start.Line, location.Start.Column)
+            : null;
 
     [GeneratedRegex(@"\A[\w$#.\[\] ]+\z")]
     private static partial Regex PlainName();

@@ -179,7 +179,10 @@ internal sealed class Budget : Constraint
     private long Counted(long now) => _stretch.Used(now) - _stretch.Excused + _advance;
 
     private Exception TimedOut(string option, TimeSpan limit, string what) =>
-        _call.StopAtLimit(JailErrorKind.Timeout, option, string.Create(CultureInfo.InvariantCulture, $"{what} its {option} of {limit.TotalMilliseconds:0.###} ms."));
+        _call.StopAtLimit(
+            JailErrorKind.Timeout,
+            option,
+            string.Create(CultureInfo.InvariantCulture, $"{what} its {option} of {limit.TotalMilliseconds:0.###} ms."));
 
     internal readonly record struct Outer(Budget? Budget, CpuStretch Stretch, ModuleLoad? Load, MemoryMeter.Segment Segment);
 }

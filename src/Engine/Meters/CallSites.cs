@@ -3,7 +3,10 @@ using Acornima.Ast;
 
 namespace Jailed.Engines;
 
-/// <summary>Tells <c>order.cancel()</c> from <c>order.cancel</c>, which the engine reads in the same way. It only chooses an error's wording.</summary>
+/// <summary>
+/// Tells <c>order.cancel()</c> from <c>order.cancel</c>, which the engine reads in the same way. It only chooses an error's
+/// wording.
+/// </summary>
 internal static class CallSites
 {
     private static readonly ConditionalWeakTable<Node, ILookup<string, CallExpression>> CallsByFunction = [];

@@ -50,7 +50,8 @@ internal static class FieldVisits
 
     private static Action<object, HeapWalker> Compile(Action<ILGenerator> emit)
     {
-        var method = new DynamicMethod("Visit", null, [typeof(object), typeof(HeapWalker)], typeof(ObjectLayout).Module, skipVisibility: true);
+        var method =
+            new DynamicMethod("Visit", null, [typeof(object), typeof(HeapWalker)], typeof(ObjectLayout).Module, skipVisibility: true);
         var il = method.GetILGenerator();
         emit(il);
         il.Emit(OpCodes.Ret);

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace Jailed.Engines;
 
-/// <summary>Adds up the bytes reachable from a call's roots, until they pass a ceiling. It recurses nowhere and keeps to the call's time limits.</summary>
+/// <summary>
+/// Adds up the bytes reachable from a call's roots, until they pass a ceiling. It recurses nowhere and keeps to the call's time
+/// limits.
+/// </summary>
 internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTable<string, object?>? hostTexts) : IDisposable
 {
     private const int WeakEntrySize = 64;

@@ -126,7 +126,8 @@ internal sealed class MemoryMeter
     private Exception Exceeded() => _call.StopAtLimit(
         JailErrorKind.Memory,
         nameof(Settings.MemoryLimit),
-        string.Create(CultureInfo.InvariantCulture, $"The script needs more memory than its MemoryLimit of {_limit / 1048576.0:0.###} MiB."));
+        string.Create(
+            CultureInfo.InvariantCulture, $"The script needs more memory than its MemoryLimit of {_limit / 1048576.0:0.###} MiB."));
 
     internal readonly record struct Segment(long Start, long DueAt, long HostEnteredAt, bool IsInHost);
 }

@@ -15,7 +15,8 @@ internal sealed class StepCounter(MeteredEngine call, bool isShared)
     private long _granted;
 
     /// <summary>The steps taken: those granted, less those that the wrappers still have.</summary>
-    public long Taken => _granted - _counters.Sum(counter => Math.Max(0, (long)counter.Scope.GetBindingValue(counter.Name, true).AsNumber()));
+    public long Taken =>
+        _granted - _counters.Sum(counter => Math.Max(0, (long)counter.Scope.GetBindingValue(counter.Name, true).AsNumber()));
 
     /// <summary>Finds the counter in the scope that a wrapper's function closed over.</summary>
     public void Watch(Function function, string counterName)
@@ -34,13 +35,17 @@ internal sealed class StepCounter(MeteredEngine call, bool isShared)
         call.Poll();
         if (_granted >= settings.MaxSteps)
         {
-            throw call.StopAtLimit(JailErrorKind.Steps, nameof(Settings.MaxSteps), $"The script took more than its MaxSteps of {settings.MaxSteps} steps.");
+            throw call.StopAtLimit(
+                JailErrorKind.Steps, nameof(Settings.MaxSteps), $"The script took more than its MaxSteps of {settings.MaxSteps} steps.");
         }
 
         // The first context is the global one.
         if (call.Engine._executionContexts.Count - 1 > settings.MaxCallDepth)
         {
-            throw call.StopAtLimit(JailErrorKind.Depth, nameof(Settings.MaxCallDepth), $"The script's calls nest deeper than its MaxCallDepth of {settings.MaxCallDepth}.");
+            throw call.StopAtLimit(
+                JailErrorKind.Depth,
+                nameof(Settings.MaxCallDepth),
+                $"The script's calls nest deeper than its MaxCallDepth of {settings.MaxCallDepth}.");
         }
 
         if (stackNeeded > 0) call.EnsureStack(stackNeeded);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Jailed.Engines;
 
-/// <summary>The CPU time of the current thread, in <see cref="Stopwatch"/> ticks. A reading is a system call of about a microsecond.</summary>
+/// <summary>
+/// The CPU time of the current thread, in <see cref="Stopwatch"/> ticks. A reading is a system call of about a microsecond.
+/// </summary>
 internal static partial class ThreadClock
 {
     public static long Ticks(TimeSpan time) => (long)Math.Min(time.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 4);
@@ -14,7 +16,9 @@ internal static partial class ThreadClock
     {
         if (OperatingSystem.IsWindows())
         {
-            return GetThreadTimes(-2, out _, out _, out var kernel, out var user) ? Ticks(TimeSpan.FromTicks(kernel + user)) : Stopwatch.GetTimestamp();
+            return GetThreadTimes(-2, out _, out _, out var kernel, out var user)
+                ? Ticks(TimeSpan.FromTicks(kernel + user))
+                : Stopwatch.GetTimestamp();
         }
 
         // Where there is no such clock, wall time stands in: stricter, never looser.

@@ -7,7 +7,9 @@ using Jint.Native;
 
 namespace Jailed.Execution;
 
-/// <summary>The state of one call: its engine, its budget, what it waits for and why it stopped. <see cref="CallRunner"/> drives it.</summary>
+/// <summary>
+/// The state of one call: its engine, its budget, what it waits for and why it stopped. <see cref="CallRunner"/> drives it.
+/// </summary>
 internal sealed class Call : Sandbox
 {
     private readonly CancellationToken _cancellation;
@@ -139,7 +141,8 @@ internal sealed class Call : Sandbox
     }
 
     /// <summary>Tells host code that the call is over. Null when there is nothing to wait for.</summary>
-    public Task? ReleaseHost() => _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Budget.Deadline);
+    public Task? ReleaseHost() =>
+        _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Budget.Deadline);
 
     private T ResumeStretch<T>(Func<T> script)
     {

@@ -5,7 +5,12 @@ namespace Jailed.Execution;
 
 /// <summary>What the host asks for. A null <c>ResultType</c> asks for the untyped copy.</summary>
 internal readonly record struct CallRequest(
-    CompiledFunction Function, object?[] Arguments, BoundGlobals Globals, Type? ResultType, bool WantsProfile, CancellationToken Cancellation)
+    CompiledFunction Function,
+    object?[] Arguments,
+    BoundGlobals Globals,
+    Type? ResultType,
+    bool WantsProfile,
+    CancellationToken Cancellation)
 {
     public bool HasTypedResult => ResultType is not null && ResultType != typeof(object);
 

@@ -46,7 +46,8 @@ internal sealed class CallRunner
         return thread.HasStack(AmpleStack) || thread.Running is not null ? RunHere(request, thread) : RunOnPool(request);
     }
 
-    private static ValueTask<CallOutcome> RunOnPool(CallRequest request) => new(Task.Run(() => RunHere(request, ScriptThread.Current).AsTask()));
+    private static ValueTask<CallOutcome> RunOnPool(CallRequest request) =>
+        new(Task.Run(() => RunHere(request, ScriptThread.Current).AsTask()));
 
     private static ValueTask<CallOutcome> RunHere(in CallRequest request, ScriptThread thread)
     {
@@ -184,9 +185,14 @@ internal sealed class CallRunner
     }
 
     private Exception NeverSettles() => _call.Fail(new JailLimitException(
-        JailErrorKind.Timeout, nameof(Settings.Timeout), "The function's promise can never settle: it waits for no timer and no host call."));
+        JailErrorKind.Timeout,
+        nameof(Settings.Timeout),
+        "The function's promise can never settle: it waits for no timer and no host call."));
 
-    private CallOutcome Outcome() => new(_call.IsStopped ? null : _value, _call.Failure, _call.Logs?.Lines, !_request.WantsProfile ? null : new()
+    private CallOutcome Outcome() =>
+        new(_call.IsStopped ? null : _value, _call.Failure, _call.Logs?.Lines, _request.WantsProfile ? Profile() : null);
+
+    private JailProfile Profile() => new()
     {
         WallTime = Stopwatch.GetElapsedTime(_startedAt),
         CpuTime = ThreadClock.Time(_call.Budget.CpuTicks),
@@ -195,5 +201,5 @@ internal sealed class CallRunner
         SetupTime = ThreadClock.Time(_setupTicks),
         WaitTime = ThreadClock.Time(_waitTicks),
         ResultTime = ThreadClock.Time(_resultTicks),
-    });
+    };
 }

@@ -28,7 +28,8 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
     public static TimeSpan DelayPast(long timestamp) => DelayUntil(timestamp + Stopwatch.Frequency / 60);
 
     /// <summary>Rounds up to what a timer takes.</summary>
-    public static TimeSpan Delay(TimeSpan time) => TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(time.TotalMilliseconds), 0, LongestDelay));
+    public static TimeSpan Delay(TimeSpan time) =>
+        TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(time.TotalMilliseconds), 0, LongestDelay));
 
     public JsValue PromiseFor(Task task, Func<JsValue> settle)
     {

@@ -10,7 +10,10 @@ using Jint.Runtime;
 
 namespace Jailed.Execution;
 
-/// <summary>Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the call's limits.</summary>
+/// <summary>
+/// Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the
+/// call's limits.
+/// </summary>
 internal static partial class ThrownValues
 {
     private const int MaxMessageLength = 8192;

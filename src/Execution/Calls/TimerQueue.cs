@@ -20,7 +20,10 @@ internal sealed class TimerQueue(Call call, Action wake) : IDisposable
     {
         if (Count >= call.Settings.MaxTimers)
         {
-            throw call.StopAtLimit(JailErrorKind.Memory, nameof(Settings.MaxTimers), $"The script has more timers pending than its MaxTimers of {call.Settings.MaxTimers}.");
+            throw call.StopAtLimit(
+                JailErrorKind.Memory,
+                nameof(Settings.MaxTimers),
+                $"The script has more timers pending than its MaxTimers of {call.Settings.MaxTimers}.");
         }
 
         var due = Now + TimeSpan.FromMilliseconds(milliseconds > 0 ? Math.Min(milliseconds, int.MaxValue) : 0);

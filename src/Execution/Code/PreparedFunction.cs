@@ -34,7 +34,9 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
     public static PreparedFunction ForModule(string source, string fileName)
     {
         var analysis = Analyze(source, ModuleRules);
-        return analysis.Diagnostics.Count > 0 ? throw new JailCompileException(analysis.Diagnostics) : new(source, ModuleRules, analysis, fileName);
+        return analysis.Diagnostics.Count > 0
+            ? throw new JailCompileException(analysis.Diagnostics)
+            : new(source, ModuleRules, analysis, fileName);
     }
 
     public static SourceRewriter Analyze(string source, RewriteRules rules) => RoomyStack.Run(() => SourceRewriter.Analyze(source, rules));

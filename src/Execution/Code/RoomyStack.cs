@@ -3,7 +3,10 @@ using Jailed.Engines;
 
 namespace Jailed.Execution;
 
-/// <summary>Runs the recursive passes of compiling where the deepest accepted source fits, so that the caller's stack does not decide what is accepted.</summary>
+/// <summary>
+/// Runs the recursive passes of compiling where the deepest accepted source fits, so that the caller's stack does not decide
+/// what is accepted.
+/// </summary>
 internal static class RoomyStack
 {
     private const int Needed = 768 << 10;

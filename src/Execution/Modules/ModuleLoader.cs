@@ -118,7 +118,9 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
 
         // Catchable, since packages try for modules that they can do without.
         var kind => throw sandbox.CodedError(
-            sandbox.Intrinsics.Error, "MODULE_NOT_FOUND", kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : $"Cannot find module {specifier.Quoted()}."),
+            sandbox.Intrinsics.Error,
+            "MODULE_NOT_FOUND",
+            kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : $"Cannot find module {specifier.Quoted()}."),
     };
 
     private void Evaluate(Func<PreparedFunction> parse, ObjectInstance module, JsValue require)

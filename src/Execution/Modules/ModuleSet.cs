@@ -5,7 +5,9 @@ using Jailed.Rewriter;
 
 namespace Jailed.Execution;
 
-/// <summary>The modules that one compiled function can load. The host's own come first, then Node's, then the bundle's. Thread-safe.</summary>
+/// <summary>
+/// The modules that one compiled function can load. The host's own come first, then Node's, then the bundle's. Thread-safe.
+/// </summary>
 internal sealed class ModuleSet : ISharedBetweenCalls
 {
     // Keyed by the text's instance, so that all functions with the same options or bundle share one parse, for as long as the text lives.

@@ -7,9 +7,10 @@ internal static class NodeModules
 
     private static readonly HashSet<string> Absent =
     [
-        "assert", "async_hooks", "buffer", "console", "constants", "crypto", "dgram", "diagnostics_channel", "dns", "domain", "events", "http", "http2",
-        "https", "module", "net", "os", "path", "perf_hooks", "process", "punycode", "querystring", "readline", "repl", "stream", "string_decoder", "sys",
-        "timers", "tls", "trace_events", "tty", "url", "util", "v8", "vm", "zlib",
+        "assert", "async_hooks", "buffer", "console", "constants", "crypto", "dgram", "diagnostics_channel", "dns", "domain",
+        "events", "http", "http2", "https", "module", "net", "os", "path", "perf_hooks", "process", "punycode", "querystring",
+        "readline", "repl", "stream", "string_decoder", "sys", "timers", "tls", "trace_events", "tty", "url", "util", "v8",
+        "vm", "zlib",
     ];
 
     public static NodeModule Classify(string specifier)
@@ -36,7 +37,8 @@ internal static class NodeModules
     };
 
     public static string WhyAbsent(string specifier) =>
-        $"{specifier.Quoted()} is built into Node and does not exist here. Of Node's modules there are only fs, fs/promises and child_process.";
+        $"{specifier.Quoted()} is built into Node and does not exist here. "
+        + "Of Node's modules there are only fs, fs/promises and child_process.";
 
     public static string WhyRefused(string specifier) =>
         $"{specifier.Quoted()} is never allowed: no option grants native addons, threads, clusters, the inspector or WASI.";

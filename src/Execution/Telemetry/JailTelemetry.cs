@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Jailed.Execution;
 
-/// <summary>The activities and metrics, both named <c>JailedFunction</c>. They carry no text of the script's, and cost a few tests when nobody listens.</summary>
+/// <summary>
+/// The activities and metrics, both named <c>JailedFunction</c>. They carry no text of the script's, and cost a few tests when
+/// nobody listens.
+/// </summary>
 internal static class JailTelemetry
 {
     public const string Name = "JailedFunction";
@@ -42,7 +45,8 @@ internal static class JailTelemetry
 
     private static KeyValuePair<string, object?> RecordFailure(Activity? activity, Exception failure)
     {
-        var tag = new KeyValuePair<string, object?>(ErrorTag, failure is JailException error ? error.Kind.ToString().ToLowerInvariant() : "canceled");
+        var tag = new KeyValuePair<string, object?>(
+            ErrorTag, failure is JailException error ? error.Kind.ToString().ToLowerInvariant() : "canceled");
         activity?.SetStatus(ActivityStatusCode.Error).SetTag(tag.Key, tag.Value);
         JailMetrics.Failures.Add(1, tag);
         return tag;

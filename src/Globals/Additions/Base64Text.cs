@@ -8,7 +8,11 @@ internal static class Base64Text
 {
     public static JsValue Encode(Sandbox sandbox, string text)
     {
-        if (text.AsSpan().ContainsAnyExceptInRange('\0', '\xFF')) throw Invalid(sandbox, "btoa takes only characters up to U+00FF. Encode the text as UTF-8 first.");
+        if (text.AsSpan().ContainsAnyExceptInRange('\0', '\xFF'))
+        {
+            throw Invalid(sandbox, "btoa takes only characters up to U+00FF. Encode the text as UTF-8 first.");
+        }
+
         sandbox.Reserve(text.Length * 8.0 / 3);
         return Convert.ToBase64String(Encoding.Latin1.GetBytes(text));
     }
@@ -17,13 +21,17 @@ internal static class Base64Text
     {
         sandbox.Reserve(2.0 * text.Length);
         var digits = text.AsSpan().ContainsAny(" \t\n\f\r") ? WithoutSpace(sandbox, text) : text;
-        var unpadded = digits.Length % 4 == 0 ? digits.AsSpan(0, digits.Length - (digits.EndsWith("==", StringComparison.Ordinal) ? 2 : digits.EndsWith('=') ? 1 : 0)) : digits;
+        var unpadded = digits.Length % 4 == 0
+            ? digits.AsSpan(0, digits.Length - (digits.EndsWith("==", StringComparison.Ordinal) ? 2 : digits.EndsWith('=') ? 1 : 0))
+            : digits;
 
         // Filling up with zero digits, unlike padding, accepts spare bits at the end, as browsers do.
         var bytes = new byte[(unpadded.Length + 3) / 4 * 3];
         var isValid = unpadded.Length % 4 != 1 && !unpadded.Contains('=')
             && Convert.TryFromBase64String(string.Concat(unpadded, "AAA".AsSpan(0, -unpadded.Length & 3)), bytes, out _);
-        return isValid ? Encoding.Latin1.GetString(bytes, 0, (int)(unpadded.Length * 3L / 4)) : throw Invalid(sandbox, "atob was given text that is not base64.");
+        return isValid
+            ? Encoding.Latin1.GetString(bytes, 0, (int)(unpadded.Length * 3L / 4))
+            : throw Invalid(sandbox, "atob was given text that is not base64.");
     }
 
     private static string WithoutSpace(Sandbox sandbox, string text)

@@ -34,7 +34,8 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
     private static JsValue? DataOf(ObjectInstance? owner, JsValue key) =>
         owner is { IsProxy: false } && owner.GetOwnProperty(key) is var property && property.IsDataDescriptor() ? property.Value : null;
 
-    private static string? NameOf(JsValue? function) => DataOf(function as ObjectInstance, "name") is JsString { Length: > 0 and < 256 } name ? name.ToString() : null;
+    private static string? NameOf(JsValue? function) =>
+        DataOf(function as ObjectInstance, "name") is JsString { Length: > 0 and < 256 } name ? name.ToString() : null;
 
     /// <summary>Fills in <c>%s</c> and its kin, and returns how many values that took.</summary>
     private int Substitute(ReadOnlySpan<char> template, ReadOnlySpan<JsValue> values)
@@ -47,7 +48,11 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
             template = template[(at + (takesValue || kind == '%' ? 2 : 1))..];
             if (!takesValue) continue;
             var value = values[used++];
-            if (kind is 'd' or 'i' or 'f' && value is not JsBigInt) value = value is ObjectInstance or JsSymbol ? double.NaN : TypeConverter.ToNumber(value);
+            if (kind is 'd' or 'i' or 'f' && value is not JsBigInt)
+            {
+                value = value is ObjectInstance or JsSymbol ? double.NaN : TypeConverter.ToNumber(value);
+            }
+
             if (kind == 's') WriteTop(value);
             else if (kind != 'c') Write(kind == 'i' && value is JsNumber number ? Math.Truncate(number.Value) : value);
         }
@@ -70,11 +75,18 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
         if (IsFull) return;
         if (value is JsString text) Quote(text.ToString());
         else if (value is ObjectInstance container) WriteObject(container);
-        else Append(value is JsBigInt ? $"{value}n" : value is JsNumber { Value: 0 and var zero } && double.IsNegative(zero) ? "-0" : value.ToString());
+        else if (value is JsBigInt) Append($"{value}n");
+        else Append(value is JsNumber { Value: 0 and var zero } && double.IsNegative(zero) ? "-0" : value.ToString());
     }
 
-    private void Quote(string text) =>
-        Append($"'{text[..Math.Min(text.Length, maxLength - _text.Length)].Replace("\\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal).Replace("\n", @"\n", StringComparison.Ordinal)}'");
+    private void Quote(string text)
+    {
+        var escaped = text[..Math.Min(text.Length, maxLength - _text.Length)]
+            .Replace("\\", @"\\", StringComparison.Ordinal)
+            .Replace("'", @"\'", StringComparison.Ordinal)
+            .Replace("\n", @"\n", StringComparison.Ordinal);
+        Append($"'{escaped}'");
+    }
 
     private void WriteObject(ObjectInstance value)
     {
@@ -86,8 +98,8 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
 
         sandbox.EnsureStack();
         _open.Add(value);
-        if (value is JsMap map) WriteItems($"Map({map.Size}) {{", "}", (ulong)map.Size, map.Select(entry => (Action)(() => WritePair(entry.Key, entry.Value))));
-        else if (value is JsSet set) WriteItems($"Set({set.Size}) {{", "}", (ulong)set.Size, set.Select(item => (Action)(() => Write(item))));
+        if (value is JsMap map) WriteMap(map);
+        else if (value is JsSet set) WriteSet(set);
         else if (value is JsTypedArray view) WriteElements($"{ClassOf(view)}({view.Length}) [", view, view.Length);
         else if (ScriptPromise.Of(value) is { } promise) WriteItems("Promise {", "}", 1, [() => WriteState(promise)]);
         else if (value.IsAnyArray) WriteElements("[", value, TypeConverter.ToLength(value.Get(PropertyKeys.Length)));
@@ -111,16 +123,29 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
 
     private static string ClassOf(ObjectInstance value) => NameOf(DataOf(value.StoredPrototype, "constructor")) ?? "Object";
 
-    private void WriteElements(string open, ObjectInstance list, ulong length) =>
-        WriteItems(open, "]", length, Enumerable.Range(0, (int)Math.Min(length, MaxItems)).Select(index => (Action)(() => WriteProperty(list, index))));
+    private static bool NeedsNoQuotes(string key) =>
+        key.Length is > 0 and < 256 && !char.IsDigit(key[0]) && key.All(c => char.IsLetterOrDigit(c) || c is '_' or '$');
+
+    private void WriteMap(JsMap map) =>
+        WriteItems($"Map({map.Size}) {{", "}", (ulong)map.Size, map.Select(entry => (Action)(() => WritePair(entry.Key, entry.Value))));
+
+    private void WriteSet(JsSet set) =>
+        WriteItems($"Set({set.Size}) {{", "}", (ulong)set.Size, set.Select(item => (Action)(() => Write(item))));
+
+    private void WriteElements(string open, ObjectInstance list, ulong length)
+    {
+        var indexes = Enumerable.Range(0, (int)Math.Min(length, MaxItems));
+        WriteItems(open, "]", length, indexes.Select(index => (Action)(() => WriteProperty(list, index))));
+    }
 
     private void WriteMembers(ObjectInstance value)
     {
         var keys = JsonWriter.KeysOf(sandbox, value);
-        WriteItems(ClassOf(value) is not "Object" and var name ? name + " {" : "{", "}", (ulong)keys.Count, keys.Select(key => (Action)(() =>
+        var open = ClassOf(value) is not "Object" and var name ? name + " {" : "{";
+        WriteItems(open, "}", (ulong)keys.Count, keys.Select(key => (Action)(() =>
         {
             var text = key.ToString();
-            if (text.Length is > 0 and < 256 && !char.IsDigit(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '$')) Append(text);
+            if (NeedsNoQuotes(text)) Append(text);
             else Quote(text);
             Append(": ");
             WriteProperty(value, key);

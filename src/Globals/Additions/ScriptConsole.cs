@@ -7,14 +7,21 @@ namespace Jailed.Globals;
 internal static class ScriptConsole
 {
     public static readonly (string Name, JailLogLevel Level)[] Methods =
-        [("log", JailLogLevel.Log), ("info", JailLogLevel.Info), ("debug", JailLogLevel.Debug), ("warn", JailLogLevel.Warn), ("error", JailLogLevel.Error)];
+        [
+            ("log", JailLogLevel.Log),
+            ("info", JailLogLevel.Info),
+            ("debug", JailLogLevel.Debug),
+            ("warn", JailLogLevel.Warn),
+            ("error", JailLogLevel.Error),
+        ];
 
     public static JsValue Create(Sandbox sandbox)
     {
         var console = new JsObject(sandbox.Engine);
         foreach (var (name, level) in Methods)
         {
-            console.FastSetProperty(name, PropertyDescriptor.CreateLazy(sandbox, owner => owner.Function(name, (_, values) => Write(owner, level, values), length: 0)));
+            JsValue Method(Sandbox owner) => owner.Function(name, (_, values) => Write(owner, level, values), length: 0);
+            console.FastSetProperty(name, PropertyDescriptor.CreateLazy(sandbox, Method));
         }
 
         return console;

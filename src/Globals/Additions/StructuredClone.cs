@@ -7,7 +7,10 @@ using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
 
-/// <summary><c>structuredClone</c>: a deep copy that keeps cycles and shared parts. It is how a script gets a writable copy of a host value.</summary>
+/// <summary>
+/// <c>structuredClone</c>: a deep copy that keeps cycles and shared parts. It is how a script gets a writable copy of a host
+/// value.
+/// </summary>
 internal sealed class StructuredClone(Sandbox sandbox)
 {
     private readonly Dictionary<ObjectInstance, ObjectInstance> _copies = new(ReferenceEqualityComparer.Instance);
@@ -68,7 +71,8 @@ internal sealed class StructuredClone(Sandbox sandbox)
     private static bool IsOpaque(ObjectInstance source) =>
         source.IsPromise() || source.IsWeakMap || source.IsWeakSet || source.IsProxy || source.IsBoxedSymbol;
 
-    private ObjectInstance Construct(string name, params JsValue[] arguments) => sandbox.Engine.Construct(sandbox.GuardConstructor(name)!, arguments);
+    private ObjectInstance Construct(string name, params JsValue[] arguments) =>
+        sandbox.Engine.Construct(sandbox.GuardConstructor(name)!, arguments);
 
     private ObjectInstance CopyBuffer(JsArrayBuffer buffer)
     {
@@ -80,8 +84,11 @@ internal sealed class StructuredClone(Sandbox sandbox)
 
     private ObjectInstance CopyError(ObjectInstance source)
     {
-        var name = source.Get("name") is JsString text && text != "AggregateError" && GlobalNames.Errors.Contains(text.ToString()) ? text.ToString() : "Error";
-        return sandbox.Engine.Construct(sandbox.Realm.GlobalObject.Get(name), source.HasOwnProperty("message") ? source.Get("message") : JsValue.Undefined);
+        var name = source.Get("name") is JsString text && text != "AggregateError" && GlobalNames.Errors.Contains(text.ToString())
+            ? text.ToString()
+            : "Error";
+        return sandbox.Engine.Construct(
+            sandbox.Realm.GlobalObject.Get(name), source.HasOwnProperty("message") ? source.Get("message") : JsValue.Undefined);
     }
 
     private Exception Refusal(string what) => AddedGlobals.NamedError(sandbox, "DataCloneError", $"{what} cannot be cloned.");

@@ -41,7 +41,10 @@ internal static class TextCodecs
     {
         var type = new CodecClass(sandbox, "TextDecoder", arguments => new DecoderInstance(sandbox, arguments));
         type.AddMethod("decode", (self, arguments) =>
-            (self as DecoderInstance ?? throw sandbox.TypeError("decode must be called on a TextDecoder")).Decode(arguments.At(0), Flag(arguments.At(1), "stream")));
+        {
+            var decoder = self as DecoderInstance ?? throw sandbox.TypeError("decode must be called on a TextDecoder");
+            return decoder.Decode(arguments.At(0), Flag(arguments.At(1), "stream"));
+        });
         return type;
     }
 
@@ -96,7 +99,8 @@ internal static class TextCodecs
                 "utf-8" or "utf8" or "unicode-1-1-utf-8" => ("utf-8", Encoding.UTF8),
                 "utf-16" or "utf-16le" => ("utf-16le", Encoding.Unicode),
                 "utf-16be" => ("utf-16be", Encoding.BigEndianUnicode),
-                "windows-1252" or "latin1" or "iso-8859-1" or "ascii" or "us-ascii" => ("windows-1252", CodePagesEncodingProvider.Instance.GetEncoding(1252)!),
+                "windows-1252" or "latin1" or "iso-8859-1" or "ascii" or "us-ascii" =>
+                    ("windows-1252", CodePagesEncodingProvider.Instance.GetEncoding(1252)!),
                 _ => throw sandbox.RangeError("TextDecoder supports utf-8, utf-16le, utf-16be and windows-1252."),
             };
             var isFatal = Flag(arguments.At(1), "fatal");

@@ -16,7 +16,10 @@ internal static class ArrayGuards
     private const double DenseLimit = 1e7;
     private const int ShortRun = 1 << 16;
 
-    /// <summary>Reserves for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it is read.</summary>
+    /// <summary>
+    /// Reserves for a value's length now, where that has no side effect and the work is one pass. Otherwise it is metered as it
+    /// is read.
+    /// </summary>
     public static JsValue Meter(Sandbox sandbox, JsValue value, Func<double, double> cost)
     {
         if (value is JsArray { IsPlain: true } array && (array.Length < 32 * ShortRun || IsDense(array)))
@@ -54,14 +57,18 @@ internal static class ArrayGuards
     /// <summary>Comparing with a long string or a BigInt is slow for each element.</summary>
     public static JsValue Searching(Guard guard, JsValue self, JsValue[] arguments)
     {
-        var isQuick = arguments.At(0) is not (JsString { Length: > 256 } or JsBigInt) && self is JsArray { Length: < 16 * ShortRun } array && IsDense(array);
-        return guard.CallOriginal(isQuick || self.IsNullish ? self : new Metered(guard.Sandbox, TypeConverter.ToObject(guard.Realm, self)), arguments);
+        var isQuick = arguments.At(0) is not (JsString { Length: > 256 } or JsBigInt)
+            && self is JsArray { Length: < 16 * ShortRun } array
+            && IsDense(array);
+        if (isQuick || self.IsNullish) return guard.CallOriginal(self, arguments);
+        return guard.CallOriginal(new Metered(guard.Sandbox, TypeConverter.ToObject(guard.Realm, self)), arguments);
     }
 
     public static JsValue Slice(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (start, end) = (arguments.At(0), arguments.At(1));
-        return guard.CallOriginal(Meter(guard.Sandbox, self, length => SlotsFor(Position(end, length, length) - Position(start, length, 0))), arguments);
+        var source = Meter(guard.Sandbox, self, length => SlotsFor(Position(end, length, length) - Position(start, length, 0)));
+        return guard.CallOriginal(source, arguments);
 
         static double Position(JsValue index, double length, double fallback) =>
             index is JsNumber { Value: var at } && !double.IsNaN(at) ? Math.Clamp(at < 0 ? length + at : at, 0, length) : fallback;
@@ -107,9 +114,15 @@ internal static class ArrayGuards
     {
         var (sandbox, source, mapper) = (guard.Sandbox, arguments.At(0), arguments.At(1));
         sandbox.Reserve(Growth.BytesToList(source));
-        if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.IteratesAsBuiltIn) return guard.CallOriginal(self, arguments);
+        if (source is JsArray array && IsDense(array) && mapper.IsUndefined() && array.IteratesAsBuiltIn)
+        {
+            return guard.CallOriginal(self, arguments);
+        }
 
-        if (ReferenceEquals(self, sandbox.Intrinsics.Array) && mapper is ScriptFunction fill && BareLength(source) is { } length) return Generate(sandbox, length, fill, arguments.At(2));
+        if (ReferenceEquals(self, sandbox.Intrinsics.Array) && mapper is ScriptFunction fill && BareLength(source) is { } length)
+        {
+            return Generate(sandbox, length, fill, arguments.At(2));
+        }
 
         // The list stands for the result, which is out of sight until it is whole.
         List<JsValue> kept = [];
@@ -126,14 +139,19 @@ internal static class ArrayGuards
     }
 
     /// <summary>It takes a promise job for each element, and those poll. Only the first allocation needs a guard.</summary>
-    public static JsValue FromAsync(Guard guard, JsValue self, JsValue[] arguments) =>
-        guard.CallOriginal(self, arguments is [ObjectInstance items, ..] ? arguments.With(0, new Metered(guard.Sandbox, items) { Cost = SlotsFor }) : arguments);
+    public static JsValue FromAsync(Guard guard, JsValue self, JsValue[] arguments)
+    {
+        if (arguments is [ObjectInstance items, ..]) arguments = arguments.With(0, new Metered(guard.Sandbox, items) { Cost = SlotsFor });
+        return guard.CallOriginal(self, arguments);
+    }
 
     /// <summary>The n of <c>{ length: n }</c>, the usual way to ask for n elements, if that is all that the object has.</summary>
     private static uint? BareLength(JsValue value) =>
         value is JsObject { InheritsNoIndexes: true } plain
         && plain.GetOwnPropertyKeys().Count == 1 && !plain.HasProperty(GlobalSymbolRegistry.Iterator)
-        && plain.GetOwnProperty(PropertyKeys.Length) is var length && length.IsDataDescriptor() && length.Value is JsNumber { Value: >= 0 and < DenseLimit and var count }
+        && plain.GetOwnProperty(PropertyKeys.Length) is var length
+        && length.IsDataDescriptor()
+        && length.Value is JsNumber { Value: >= 0 and < DenseLimit and var count }
             ? (uint)count
             : null;
 

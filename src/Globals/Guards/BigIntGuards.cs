@@ -8,7 +8,10 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each takes milliseconds.</summary>
+/// <summary>
+/// One operation on BigInts cannot be interrupted, and takes more than linear time. So they have a size at which each takes
+/// milliseconds.
+/// </summary>
 internal static class BigIntGuards
 {
     public const int MaxBits = 1 << 17;
@@ -56,7 +59,11 @@ internal static class BigIntGuards
     public static JsValue ToText(Guard guard, JsValue self, JsValue[] arguments)
     {
         var number = (self as JsBigInt ?? self.BoxedBigInt)?.Value;
-        if (number is not { } value || value.GetBitLength() <= 1024 || arguments.At(0).IsUndefined()) return guard.CallOriginal(self, arguments);
+        if (number is not { } value || value.GetBitLength() <= 1024 || arguments.At(0).IsUndefined())
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+
         var radix = TypeConverter.ToIntegerOrInfinity(arguments[0]);
         if (radix is < 2 or > 36 or 10) return guard.CallOriginal(self, radix);
         var text = new StringBuilder(value.Sign < 0 ? "-" : "");

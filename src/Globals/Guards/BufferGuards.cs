@@ -22,7 +22,11 @@ internal static class BufferGuards
     {
         var (sandbox, type) = (guard.Sandbox, (TypedArrayConstructor)guard.Original);
         if (newTarget.IsUndefined() || arguments is [] or [JsArrayBuffer, ..]) return guard.RunOriginal(arguments, newTarget);
-        if (arguments[0] is not ObjectInstance source) return guard.RunOriginal([Length(sandbox, arguments[0], type.ElementSize)], newTarget);
+        if (arguments[0] is not ObjectInstance source)
+        {
+            return guard.RunOriginal([Length(sandbox, arguments[0], type.ElementSize)], newTarget);
+        }
+
         if (source is JsTypedArray other)
         {
             sandbox.Reserve((double)other.Length * type.ElementSize);
@@ -42,7 +46,11 @@ internal static class BufferGuards
     public static JsValue From(Guard guard, JsValue self, JsValue[] arguments)
     {
         var mapper = arguments.At(1);
-        if (!self.IsConstructor() || arguments.At(0).IsNullish || (!mapper.TakesCalls && !mapper.IsUndefined())) return guard.CallOriginal(self, arguments);
+        if (!self.IsConstructor() || arguments.At(0).IsNullish || (!mapper.TakesCalls && !mapper.IsUndefined()))
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+
         var items = ListOf(guard.Sandbox, TypeConverter.ToObject(guard.Realm, arguments[0]));
         using var pin = new Pin(guard.Sandbox, items);
         return guard.CallOriginal(self, Elements(guard.Sandbox, items, 0), Storing(guard, mapper), arguments.At(2));
@@ -66,7 +74,11 @@ internal static class BufferGuards
 
     public static JsValue Set(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self is not JsTypedArray || arguments is not [ObjectInstance source, ..] || source is JsTypedArray) return guard.CallOriginal(self, arguments);
+        if (self is not JsTypedArray || arguments is not [ObjectInstance source, ..] || source is JsTypedArray)
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+
         return guard.CallOriginal(self, arguments.With(0, Elements(guard.Sandbox, source, 0)));
     }
 
@@ -86,11 +98,17 @@ internal static class BufferGuards
     private static JsValue Length(Sandbox sandbox, JsValue length, int elementSize)
     {
         if (length is ObjectInstance source) return new Converted(sandbox, source, primitive => Length(sandbox, primitive, elementSize));
-        if (length is JsNumber or JsString && TypeConverter.ToNumber(length) * elementSize is <= int.MaxValue and var bytes) sandbox.Reserve(bytes);
+        if (length is JsNumber or JsString && TypeConverter.ToNumber(length) * elementSize is <= int.MaxValue and var bytes)
+        {
+            sandbox.Reserve(bytes);
+        }
+
         return length;
     }
 
-    /// <summary>An iterable's values, which Jint would collect out of sight and convert without polling. An array-like stays as it is.</summary>
+    /// <summary>
+    /// An iterable's values, which Jint would collect out of sight and convert without polling. An array-like stays as it is.
+    /// </summary>
     private static ObjectInstance ListOf(Sandbox sandbox, ObjectInstance source)
     {
         if (source.MethodAt(GlobalSymbolRegistry.Iterator) is not { } iterate) return source;
@@ -107,7 +125,9 @@ internal static class BufferGuards
         Cost = length => length * elementSize <= int.MaxValue ? length * elementSize : 0,
     };
 
-    /// <summary>A value for an array. Jint converts a list of them with no poll, so one that can take long gets a stand-in that polls.</summary>
+    /// <summary>
+    /// A value for an array. Jint converts a list of them with no poll, so one that can take long gets a stand-in that polls.
+    /// </summary>
     private static JsValue Stored(Sandbox sandbox, JsValue value)
     {
         sandbox.Poll();
@@ -119,6 +139,6 @@ internal static class BufferGuards
         };
     }
 
-    private static ClrFunction Storing(Guard guard, JsValue mapper) =>
-        new(guard.Engine, "", (receiver, arguments) => Stored(guard.Sandbox, mapper.IsUndefined() ? arguments[0] : mapper.CallDirectly(receiver, arguments)));
+    private static ClrFunction Storing(Guard guard, JsValue mapper) => new(guard.Engine, "", (receiver, arguments) =>
+        Stored(guard.Sandbox, mapper.IsUndefined() ? arguments[0] : mapper.CallDirectly(receiver, arguments)));
 }

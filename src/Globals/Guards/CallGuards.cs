@@ -31,7 +31,8 @@ internal static class CallGuards
         : callback;
 
     public static JsValue CallingBack(Guard guard, JsValue self, JsValue[] arguments) =>
-        guard.CallOriginal(self, arguments is [not ScriptFunction, ..] ? arguments.With(0, Polling(guard.Sandbox, arguments[0])) : arguments);
+        guard.CallOriginal(
+            self, arguments is [not ScriptFunction, ..] ? arguments.With(0, Polling(guard.Sandbox, arguments[0])) : arguments);
 
     /// <summary>For a built-in that lists its receiver's elements, and keeps the list while it calls the script back.</summary>
     public static GuardBody KeepingList(GuardBody body) => (guard, self, arguments) =>
@@ -66,7 +67,9 @@ internal static class CallGuards
         return guard.RunOriginal(MeterIterable(guard.Sandbox, arguments, kept), newTarget);
     }
 
-    /// <summary>Each element goes through the guarded <c>add</c> or <c>set</c>, so only the half-built collection is out of sight.</summary>
+    /// <summary>
+    /// Each element goes through the guarded <c>add</c> or <c>set</c>, so only the half-built collection is out of sight.
+    /// </summary>
     public static JsValue ConstructCollection(ConstructorGuard guard, JsValue[] arguments, JsValue newTarget)
     {
         if (arguments.At(0).IsNullish || newTarget.IsUndefined()) return guard.RunOriginal(arguments, newTarget);
@@ -96,13 +99,20 @@ internal static class CallGuards
         return guard.CallOriginal(self, arguments);
     }
 
-    public static GuardBody TakingList(int index) => (guard, self, arguments) => guard.CallOriginal(
-        self, arguments.At(index) is ObjectInstance list ? arguments.With(index, ArrayGuards.Meter(guard.Sandbox, list, static length => 16 * length)) : arguments);
+    public static GuardBody TakingList(int index) => (guard, self, arguments) =>
+    {
+        if (arguments.At(index) is not ObjectInstance list) return guard.CallOriginal(self, arguments);
+        return guard.CallOriginal(self, arguments.With(index, ArrayGuards.Meter(guard.Sandbox, list, static length => 16 * length)));
+    };
 
     /// <summary>Converting one argument can take milliseconds, and there can be millions.</summary>
     public static JsValue CoercingNumbers(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (arguments.Length <= 8 || Array.TrueForAll(arguments, argument => argument is JsNumber)) return guard.CallOriginal(self, arguments);
+        if (arguments.Length <= 8 || Array.TrueForAll(arguments, argument => argument is JsNumber))
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+
         return guard.CallOriginal(self, Array.ConvertAll(arguments, JsValue (argument) =>
         {
             guard.Sandbox.Poll();
@@ -110,11 +120,17 @@ internal static class CallGuards
         }));
     }
 
-    /// <summary>Binding a bound function again and again makes no long chain, whose every level would copy the arguments and take stack.</summary>
+    /// <summary>
+    /// Binding a bound function again and again makes no long chain, whose every level would copy the arguments and take stack.
+    /// </summary>
     public static JsValue Bind(Guard guard, JsValue self, JsValue[] arguments)
     {
         var bound = (BindFunction)guard.CallOriginal(self, arguments);
-        if (self is Function native && !Polls(native)) return Rebind(guard, bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
+        if (self is Function native && !Polls(native))
+        {
+            return Rebind(guard, bound, Polling(guard.Sandbox, native), bound.BoundThis, bound.BoundArguments);
+        }
+
         if (self is not BindFunction { BoundTargetFunction: BindFunction { BoundTargetFunction: BindFunction } } inner) return bound;
         guard.Sandbox.Reserve(8.0 * (inner.BoundArguments.Length + arguments.Length));
         return Rebind(guard, bound, inner.BoundTargetFunction, inner.BoundThis, [.. inner.BoundArguments, .. bound.BoundArguments]);

@@ -27,7 +27,10 @@ internal sealed class ConstructorGuard(Sandbox sandbox, Function original, Const
 
     /// <summary>The getters of <c>RegExp.$1</c> and its kin accept only the original, and that of the species must see the guard.</summary>
     public override JsValue Get(JsValue property, JsValue receiver) =>
-        Original is RegExpConstructor && property is JsString && ReferenceEquals(receiver, this) && Original.GetOwnProperty(property).Get is ClrFunction
+        Original is RegExpConstructor
+        && property is JsString
+        && ReferenceEquals(receiver, this)
+        && Original.GetOwnProperty(property).Get is ClrFunction
             ? Original.Get(property)
             : base.Get(property, receiver);
 

@@ -6,7 +6,10 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>Our <c>flat</c> and <c>flatMap</c>. Jint counts towards a poll within each array, so many short arrays that share their children never poll.</summary>
+/// <summary>
+/// Our <c>flat</c> and <c>flatMap</c>. Jint counts towards a poll within each array, so many short arrays that share their
+/// children never poll.
+/// </summary>
 internal static class FlatGuards
 {
     public static JsValue Flat(Guard guard, JsValue self, JsValue[] arguments)

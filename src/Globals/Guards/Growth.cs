@@ -74,7 +74,11 @@ internal static class Growth
     {
         CheckPrototypeChain(sandbox, value);
         var keys = IndexCount(value);
-        for (var owner = (value as ObjectInstance)?.StoredPrototype; owner is not null; owner = owner.StoredPrototype) keys += IndexCount(owner);
+        for (var owner = (value as ObjectInstance)?.StoredPrototype; owner is not null; owner = owner.StoredPrototype)
+        {
+            keys += IndexCount(owner);
+        }
+
         sandbox.Reserve(keys * BytesPerKey);
         return value;
     }
@@ -102,7 +106,9 @@ internal static class Growth
     public static JsValue AccessorName(Sandbox sandbox, JsValue value)
     {
         var key = TypeConverter.ToPropertyKey(value);
-        return key is JsString { Length: > MaxAccessorName } ? throw sandbox.RangeError($"The name of an accessor may have at most {MaxAccessorName} characters.") : key;
+        return key is JsString { Length: > MaxAccessorName }
+            ? throw sandbox.RangeError($"The name of an accessor may have at most {MaxAccessorName} characters.")
+            : key;
     }
 
     /// <summary>Jint polls a built-in's loop every 10,000 turns, and each turn can search the whole chain.</summary>
@@ -111,7 +117,10 @@ internal static class Growth
         var length = 0;
         for (var owner = value as ObjectInstance; owner is not null; owner = owner.StoredPrototype)
         {
-            if (++length > MaxPrototypeChain) throw sandbox.RangeError($"An object with more than {MaxPrototypeChain} prototypes cannot be iterated.");
+            if (++length > MaxPrototypeChain)
+            {
+                throw sandbox.RangeError($"An object with more than {MaxPrototypeChain} prototypes cannot be iterated.");
+            }
         }
     }
 

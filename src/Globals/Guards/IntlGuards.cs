@@ -59,7 +59,8 @@ internal static class IntlGuards
     public static JsValue BoundFormat(Guard guard, JsValue self, JsValue[] arguments) => Bound(guard, self, Capped);
 
     public static JsValue BoundCompare(Guard guard, JsValue self, JsValue[] arguments) =>
-        Bound(guard, self, static (compare, receiver, pair) => Call(compare, receiver, [Text(compare.Sandbox, pair.At(0)), Text(compare.Sandbox, pair.At(1))]));
+        Bound(guard, self, static (compare, receiver, pair) =>
+            Call(compare, receiver, [Text(compare.Sandbox, pair.At(0)), Text(compare.Sandbox, pair.At(1))]));
 
     /// <summary>The getter gives the same function each time, and so must its guard.</summary>
     private static Guard Bound(Guard getter, JsValue self, GuardBody body)
@@ -76,7 +77,8 @@ internal static class IntlGuards
     private static JsValue Call(Guard guard, JsValue self, JsValue[] arguments) =>
         FirstUse.Run(guard.Sandbox, guard.Original, () => guard.CallOriginal(self, arguments));
 
-    private static JsValue[] Cap(Sandbox sandbox, JsValue[] arguments) => Array.ConvertAll(arguments[..Math.Min(arguments.Length, 3)], argument => Cap(sandbox, argument));
+    private static JsValue[] Cap(Sandbox sandbox, JsValue[] arguments) =>
+        Array.ConvertAll(arguments[..Math.Min(arguments.Length, 3)], argument => Cap(sandbox, argument));
 
     private static JsValue Cap(Sandbox sandbox, JsValue value) => value switch
     {
@@ -94,5 +96,6 @@ internal static class IntlGuards
         return text;
     }
 
-    private static JavaScriptException TooLong(Sandbox sandbox, int limit) => sandbox.RangeError($"This locale-aware function takes at most {limit} characters.");
+    private static JavaScriptException TooLong(Sandbox sandbox, int limit) =>
+        sandbox.RangeError($"This locale-aware function takes at most {limit} characters.");
 }

@@ -9,11 +9,16 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and charged.</summary>
+/// <summary>
+/// Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and
+/// charged.
+/// </summary>
 internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, JsValue? replacer, List<JsValue>? onlyKeys, string gap)
 {
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
     private static readonly JsString ToJson = new("toJSON");
-    private static readonly SearchValues<char> Special = SearchValues.Create(['"', '\\', .. Enumerable.Range(0, 32).Concat(Enumerable.Range(0xD800, 0x800)).Select(c => (char)c)]);
+    private static readonly SearchValues<char> Special =
+        SearchValues.Create(['"', '\\', .. Enumerable.Range(0, 32).Concat(Enumerable.Range(0xD800, 0x800)).Select(c => (char)c)]);
     private readonly List<ObjectInstance> _open = [];
 
     public static JsValue Stringify(Guard guard, JsValue self, JsValue[] arguments)
@@ -95,7 +100,8 @@ internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, JsValue? rep
     private void WriteNumber(double number)
     {
         Span<char> digits = stackalloc char[12];
-        if ((int)number == number && ((int)number).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture)) text.Append(digits[..length]);
+        var whole = (int)number;
+        if (whole == number && whole.TryFormat(digits, out var length, default, Invariant)) text.Append(digits[..length]);
         else text.Append(double.IsFinite(number) ? number.ToScriptText() : "null");
     }
 

@@ -44,10 +44,15 @@ internal sealed class Metered : ExoticObject
     public override JsValue Get(JsValue property, JsValue receiver)
     {
         _sandbox.Poll();
-        var isIteratorKey = ReferenceEquals(property, GlobalSymbolRegistry.Iterator) || ReferenceEquals(property, GlobalSymbolRegistry.AsyncIterator);
+        var isIteratorKey = ReferenceEquals(property, GlobalSymbolRegistry.Iterator)
+            || ReferenceEquals(property, GlobalSymbolRegistry.AsyncIterator);
         if (isIteratorKey && HidesIterator) return Undefined;
         var value = _target.Get(property, _target);
-        if ((isIteratorKey || IsIterator) && value is { TakesCalls: true } method) return new ClrFunction(Engine, "", (_, arguments) => CallOnTarget(method, arguments, isIteratorKey));
+        if ((isIteratorKey || IsIterator) && value is { TakesCalls: true } method)
+        {
+            return new ClrFunction(Engine, "", (_, arguments) => CallOnTarget(method, arguments, isIteratorKey));
+        }
+
         if (!PropertyKeys.Length.Equals(property)) return Inspect is null || property is JsSymbol ? value : Inspect(value);
 
         var length = TypeConverter.ToLength(value);
@@ -69,7 +74,14 @@ internal sealed class Metered : ExoticObject
         _sandbox.EnsureStack();
         var result = method.CallDirectly(_target, arguments);
         if (makesIterator) return result is ObjectInstance iterator ? Iterator(_sandbox, iterator, Kept) : result;
-        if (Kept is not null && result is ObjectInstance { IsProxy: false } step && step.GetOwnProperty(PropertyKeys.Value) is var own && own.IsDataDescriptor()) Kept.Add(own.Value);
+        if (Kept is not null
+            && result is ObjectInstance { IsProxy: false } step
+            && step.GetOwnProperty(PropertyKeys.Value) is var own
+            && own.IsDataDescriptor())
+        {
+            Kept.Add(own.Value);
+        }
+
         return result;
     }
 }

@@ -4,7 +4,9 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>Guards for built-ins that list keys. A string or a typed array has a key for each element, at many times the element's size.</summary>
+/// <summary>
+/// Guards for built-ins that list keys. A string or a typed array has a key for each element, at many times the element's size.
+/// </summary>
 internal static class ObjectGuards
 {
     /// <param name="index">The argument whose keys are listed.</param>
@@ -36,5 +38,6 @@ internal static class ObjectGuards
         return target;
     }
 
-    private static void ReserveKeys(Guard guard, JsValue owner, int weight) => guard.Sandbox.Reserve(Growth.IndexCount(owner) * Growth.BytesPerKey * weight);
+    private static void ReserveKeys(Guard guard, JsValue owner, int weight) =>
+        guard.Sandbox.Reserve(Growth.IndexCount(owner) * Growth.BytesPerKey * weight);
 }

@@ -11,7 +11,8 @@ namespace Jailed.Globals;
 internal static class RegExpGuards
 {
     public static ObjectInstance Receiver(Guard guard, JsValue self) =>
-        self as ObjectInstance ?? throw guard.Sandbox.TypeError($"RegExp.prototype.{guard.Original.OwnName} called on a value that is not an object");
+        self as ObjectInstance
+        ?? throw guard.Sandbox.TypeError($"RegExp.prototype.{guard.Original.OwnName} called on a value that is not an object");
 
     public static void RequireGlobal(Guard guard, ObjectInstance pattern)
     {
@@ -25,10 +26,15 @@ internal static class RegExpGuards
     {
         var (pattern, flags) = (arguments.At(0), arguments.At(1));
         var isRegExp = pattern.IsRegExp();
-        if (newTarget.IsUndefined() && isRegExp && flags.IsUndefined() && ReferenceEquals(pattern.Get(PropertyKeys.Constructor), guard)) return pattern;
+        if (newTarget.IsUndefined() && isRegExp && flags.IsUndefined() && ReferenceEquals(pattern.Get(PropertyKeys.Constructor), guard))
+        {
+            return pattern;
+        }
+
         if (pattern is JsRegExp original) (pattern, flags) = (original.Source, flags.IsUndefined() ? original.Flags : flags);
         else if (isRegExp) (pattern, flags) = (pattern.Get("source"), flags.IsUndefined() ? pattern.Get("flags") : flags);
-        return Create(guard.Sandbox, newTarget.IsUndefined() || ReferenceEquals(newTarget, guard) ? guard.Original : newTarget, pattern, flags);
+        var type = newTarget.IsUndefined() || ReferenceEquals(newTarget, guard) ? guard.Original : newTarget;
+        return Create(guard.Sandbox, type, pattern, flags);
     }
 
     /// <summary><c>match</c>, <c>matchAll</c> and <c>search</c> of a string, which make an expression of any other argument.</summary>
@@ -44,7 +50,8 @@ internal static class RegExpGuards
 
         var subject = self.ToScriptString();
         guard.Sandbox.GuardConstructor("RegExp");
-        return guard.Engine.CallMethod(Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined), method, [subject]);
+        var made = Create(guard.Sandbox, guard.Sandbox.Intrinsics.RegExp, arguments.At(0), isAll ? "g" : JsValue.Undefined);
+        return guard.Engine.CallMethod(made, method, [subject]);
     };
 
     public static JsValue Exec(Guard guard, JsValue self, JsValue[] arguments)
@@ -75,7 +82,9 @@ internal static class RegExpGuards
         using var pin = new Pin(guard.Sandbox, texts);
         while (runner.Exec(pattern, subject) is { } match)
         {
-            var text = match is int[] bounds ? subject.ToString()[bounds[0]..bounds[1]] : TypeConverter.ToString(((ObjectInstance)match).Get(0));
+            var text = match is int[] bounds
+                ? subject.ToString()[bounds[0]..bounds[1]]
+                : TypeConverter.ToString(((ObjectInstance)match).Get(0));
             texts.Push(text);
             if (text.Length == 0) RegExpRunner.StepOver(pattern, subject, flags);
         }
@@ -114,7 +123,9 @@ internal static class RegExpGuards
             // Searching ahead finds the same match as trying each position, in one run of the engine.
             var match = canSearch ? runner.Run(RegExpProgram.Of((JsRegExp)splitter).Unanchored, text, at) : runner.Exec(splitter, subject);
             if (canSearch && (match is null || (at = ((int[])match)[0]) == text.Length)) break;
-            var end = match is null ? start : match is int[] bounds ? bounds[1] : (int)Math.Min(TypeConverter.ToLength(splitter.Get(PropertyKeys.LastIndex)), (ulong)text.Length);
+            var end = match is null ? start
+                : match is int[] bounds ? bounds[1]
+                : (int)Math.Min(TypeConverter.ToLength(splitter.Get(PropertyKeys.LastIndex)), (ulong)text.Length);
             if (end == start)
             {
                 at = (int)text.IndexAfter((ulong)at, flags);
@@ -122,7 +133,11 @@ internal static class RegExpGuards
             }
 
             parts.Push(text[start..at]);
-            if (parts.Length < most && match is not int[] { Length: 2 }) AddGroups(guard, parts, runner.ResultOf(splitter, subject, match!), most);
+            if (parts.Length < most && match is not int[] { Length: 2 })
+            {
+                AddGroups(guard, parts, runner.ResultOf(splitter, subject, match!), most);
+            }
+
             if (parts.Length == most) return parts;
             at = start = end;
         }
@@ -146,7 +161,11 @@ internal static class RegExpGuards
 
     private static JsRegExp Create(Sandbox sandbox, JsValue newTarget, JsValue patternValue, JsValue flagsValue)
     {
-        if (!sandbox.Settings.Syntax.HasFlag(JailSyntax.RegularExpressions)) throw sandbox.TypeError("Regular expressions are switched off here.");
+        if (!sandbox.Settings.Syntax.HasFlag(JailSyntax.RegularExpressions))
+        {
+            throw sandbox.TypeError("Regular expressions are switched off here.");
+        }
+
         var result = sandbox.Intrinsics.RegExp.Allocate(newTarget);
         var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
         var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);

@@ -7,12 +7,16 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.</summary>
+/// <summary>
+/// Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.
+/// </summary>
 internal static class ReplaceGuards
 {
-    public static JsValue Replace(Guard guard, JsValue self, JsValue[] arguments) => ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: false);
+    public static JsValue Replace(Guard guard, JsValue self, JsValue[] arguments) =>
+        ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: false);
 
-    public static JsValue ReplaceAll(Guard guard, JsValue self, JsValue[] arguments) => ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: true);
+    public static JsValue ReplaceAll(Guard guard, JsValue self, JsValue[] arguments) =>
+        ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: true);
 
     public static JsValue RegExpReplace(Guard guard, JsValue self, JsValue[] arguments)
     {
@@ -51,11 +55,13 @@ internal static class ReplaceGuards
         var replacer = new Replacer(guard.Sandbox, subject, replacement);
         using var text = new TextBuilder(guard.Sandbox);
         var (source, copied) = (subject.ToString(), 0);
-        for (var at = TextSearch.Find(guard.Sandbox, source, needle, 0); at >= 0; at = all ? TextSearch.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1)
+        var at = TextSearch.Find(guard.Sandbox, source, needle, 0);
+        while (at >= 0)
         {
             text.Append(source.AsSpan(copied..at));
             replacer.Append(text, new(needle, at, [], JsValue.Undefined));
             copied = at + needle.Length;
+            at = all ? TextSearch.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1;
         }
 
         text.Append(source.AsSpan(copied));
@@ -96,7 +102,14 @@ internal static class ReplaceGuards
             }
             else if (_template is null)
             {
-                JsValue[] arguments = [match.Text, .. match.Captures, match.Position, subject, .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups]];
+                JsValue[] arguments =
+                [
+                    match.Text,
+                    .. match.Captures,
+                    match.Position,
+                    subject,
+                    .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups],
+                ];
                 var piece = TypeConverter.ToString(replacement.CallDirectly(JsValue.Undefined, arguments));
                 text?.Append(piece);
             }
@@ -135,11 +148,22 @@ internal static class ReplaceGuards
                     return subject.ToString().AsSpan((int)Math.Min((long)match.Position + match.Text.Length, subject.Length));
                 case '<' when groups is not null && reference.IndexOf('>') is > 0 and var close:
                     length = close + 1;
-                    return groups.Get(reference[2..close].ToString()) is var group && group.IsUndefined() ? "" : TypeConverter.ToString(group);
+                    return groups.Get(reference[2..close].ToString()) is var group && group.IsUndefined()
+                        ? ""
+                        : TypeConverter.ToString(group);
                 case >= '0' and <= '9':
                     var index = reference[1] - '0';
-                    if (reference.Length > 2 && char.IsAsciiDigit(reference[2]) && index * 10 + reference[2] - '0' is var wide && wide <= match.Captures.Length) (index, length) = (wide, 3);
-                    return index < 1 || index > match.Captures.Length ? reference[..length] : match.Captures[index - 1] is JsString capture ? capture.ToString() : "";
+                    if (reference.Length > 2
+                        && char.IsAsciiDigit(reference[2])
+                        && index * 10 + reference[2] - '0' is var wide
+                        && wide <= match.Captures.Length)
+                    {
+                        (index, length) = (wide, 3);
+                    }
+
+                    return index < 1 || index > match.Captures.Length ? reference[..length]
+                        : match.Captures[index - 1] is JsString capture ? capture.ToString()
+                        : "";
                 default:
                     length = 1;
                     return "$";

@@ -21,7 +21,11 @@ internal static class SearchGuards
     {
         if (IsQuick(self, arguments)) return guard.CallOriginal(self, arguments);
         var text = StringGuards.Receiver(guard, self);
-        if (arguments.At(0).IsRegExp()) throw guard.Sandbox.TypeError("First argument to String.prototype.includes must not be a regular expression");
+        if (arguments.At(0).IsRegExp())
+        {
+            throw guard.Sandbox.TypeError("First argument to String.prototype.includes must not be a regular expression");
+        }
+
         var needle = TypeConverter.ToString(arguments.At(0));
         return TextSearch.Find(guard.Sandbox, text, needle, Position(TypeConverter.ToIntegerOrInfinity(arguments.At(1)), text)) >= 0;
     }
@@ -36,9 +40,16 @@ internal static class SearchGuards
 
     public static JsValue Split(Guard guard, JsValue self, JsValue[] arguments)
     {
-        if (self.IsNullish || (self is JsString { Length: < 1 << 14 } && IsQuick(self, arguments))) return guard.CallOriginal(self, arguments);
+        if (self.IsNullish || (self is JsString { Length: < 1 << 14 } && IsQuick(self, arguments)))
+        {
+            return guard.CallOriginal(self, arguments);
+        }
+
         var (separator, limit) = (arguments.At(0), arguments.At(1));
-        if (separator is ObjectInstance splitter && splitter.MethodAt(GlobalSymbolRegistry.Split) is { } split) return split.CallDirectly(splitter, self, limit);
+        if (separator is ObjectInstance splitter && splitter.MethodAt(GlobalSymbolRegistry.Split) is { } split)
+        {
+            return split.CallDirectly(splitter, self, limit);
+        }
 
         var text = TypeConverter.ToString(self);
         var most = limit.IsUndefined() ? uint.MaxValue : TypeConverter.ToUint32(limit);

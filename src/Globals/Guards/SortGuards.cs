@@ -6,7 +6,9 @@ using Jint.Runtime.Interop;
 
 namespace Jailed.Globals;
 
-/// <summary>Jint polls while sorting only if there is a comparator, so a sort that can take long gets one that gives the default order.</summary>
+/// <summary>
+/// Jint polls while sorting only if there is a comparator, so a sort that can take long gets one that gives the default order.
+/// </summary>
 internal static class SortGuards
 {
     private const int QuickLength = 4096;
@@ -17,20 +19,29 @@ internal static class SortGuards
         return ArrayGuards.Rearranging(guard, self, WithComparator(guard, self, arguments));
     }
 
-    public static JsValue ToSorted(Guard guard, JsValue self, JsValue[] arguments) => ArrayGuards.Copying(guard, self, WithComparator(guard, self, arguments));
+    public static JsValue ToSorted(Guard guard, JsValue self, JsValue[] arguments) =>
+        ArrayGuards.Copying(guard, self, WithComparator(guard, self, arguments));
 
     public static JsValue SortTyped(Guard guard, JsValue self, JsValue[] arguments)
     {
         // Jint boxes every element, and keeps a list and a table of indexes beside them.
         if (self is JsTypedArray view) guard.Sandbox.Reserve(Growth.BytesToList(view) + 24.0 * view.Length);
-        if (self is not JsTypedArray { Length: > QuickLength } || !arguments.At(0).IsUndefined()) return CallGuards.CallingBack(guard, self, arguments);
+        if (self is not JsTypedArray { Length: > QuickLength } || !arguments.At(0).IsUndefined())
+        {
+            return CallGuards.CallingBack(guard, self, arguments);
+        }
+
         return guard.CallOriginal(self, Comparator(guard, CompareNumbers));
     }
 
     private static JsValue[] WithComparator(Guard guard, JsValue self, JsValue[] arguments) =>
-        !arguments.At(0).IsUndefined() || IsQuick(self) ? arguments : [Comparator(guard, (a, b) => string.CompareOrdinal(TypeConverter.ToString(a), TypeConverter.ToString(b)))];
+        !arguments.At(0).IsUndefined() || IsQuick(self)
+            ? arguments
+            : [Comparator(guard, (a, b) => string.CompareOrdinal(TypeConverter.ToString(a), TypeConverter.ToString(b)))];
 
-    private static bool IsQuick(JsValue self) => self is JsArray { Length: <= QuickLength, Slots: { Length: <= 4 * QuickLength } items } array && ArrayGuards.IsDense(array)
+    private static bool IsQuick(JsValue self) =>
+        self is JsArray { Length: <= QuickLength, Slots: { Length: <= 4 * QuickLength } items } array
+        && ArrayGuards.IsDense(array)
         && Array.TrueForAll(items, item => item is null or JsNumber or JsBoolean or JsString { Length: <= 256 });
 
     private static ClrFunction Comparator(Guard guard, Comparison<JsValue> compare) => new(guard.Engine, "", (_, pair) =>

@@ -84,14 +84,16 @@ internal static class StringGuards
         foreach (var rune in text.EnumerateRunes())
         {
             sandbox.Poll();
-            var isMark = Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark || rune.Value is 0xFF9E or 0xFF9F;
+            var isMark = Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+                || rune.Value is 0xFF9E or 0xFF9F;
             run = isMark ? run + 1 : 0;
             if (run > MaxMarksInARow) throw sandbox.RangeError($"The text has more than {MaxMarksInARow} combining marks in a row.");
         }
     }
 
     /// <summary>A length that no string can have is left to the built-in, whose <c>RangeError</c> a script may catch.</summary>
-    private static void ReserveLength(Guard guard, double length) => guard.Sandbox.Reserve(length <= JsString.GreatestLength ? 2 * length : 0);
+    private static void ReserveLength(Guard guard, double length) =>
+        guard.Sandbox.Reserve(length <= JsString.GreatestLength ? 2 * length : 0);
 
     private static void ReserveExpansion(Guard guard, string text, int forAscii, int forOthers)
     {

@@ -6,9 +6,13 @@ using Jint.Runtime;
 namespace Jailed.Globals;
 
 /// <summary>A request, and how its reply becomes a value. A failure that <paramref name="Tolerates"/> accepts is converted too.</summary>
-internal sealed record PlannedOperation(CapabilityRequest Request, Func<CapabilityReply, JsValue> Convert, Predicate<string>? Tolerates = null);
+internal sealed record PlannedOperation(
+    CapabilityRequest Request, Func<CapabilityReply, JsValue> Convert, Predicate<string>? Tolerates = null);
 
-/// <summary>The script's side of <see cref="ICapabilities"/>: it waits within the call's limits, and turns replies into values, errors and stops.</summary>
+/// <summary>
+/// The script's side of <see cref="ICapabilities"/>: it waits within the call's limits, and turns replies into values, errors
+/// and stops.
+/// </summary>
 internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connect) : IHoldsHostData
 {
     private const int MessageOverhead = 32;
@@ -88,7 +92,8 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
         return ExchangeAsync(_capabilities ??= connect(), request, size, token);
     }
 
-    private async Task<CapabilityReply> ExchangeAsync(ICapabilities capabilities, CapabilityRequest request, long requestSize, CancellationToken token)
+    private async Task<CapabilityReply> ExchangeAsync(
+        ICapabilities capabilities, CapabilityRequest request, long requestSize, CancellationToken token)
     {
         var reply = await capabilities.InvokeAsync(request, token).ConfigureAwait(false);
         Interlocked.Add(ref _inTransit, -requestSize);
@@ -108,7 +113,8 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
 
         if (!exchange.IsCompletedSuccessfully)
         {
-            throw sandbox.Stop(new JailPermissionException("The host could not finish an operation for the call.", exchange.Exception?.InnerException));
+            throw sandbox.Stop(
+                new JailPermissionException("The host could not finish an operation for the call.", exchange.Exception?.InnerException));
         }
 
         var reply = exchange.Result;
@@ -123,11 +129,13 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
 
     private Exception StopFor(CapabilityReply reply) => reply.Values switch
     {
-        [var option, var message] => sandbox.StopAtLimit(option == nameof(JailPermissions.MaxWriteSize) ? JailErrorKind.Output : JailErrorKind.Memory, option, message),
+        [var option, var message] => sandbox.StopAtLimit(
+            option == nameof(JailPermissions.MaxWriteSize) ? JailErrorKind.Output : JailErrorKind.Memory, option, message),
         var denial => sandbox.Stop(new JailPermissionException(denial[0])),
     };
 
     private bool TryHold(long bytes) => Interlocked.Add(ref _inTransit, bytes) <= sandbox.Settings.MemoryLimit;
 
-    private static long SizeOf(IReadOnlyList<string> texts, byte[] data) => data.Length + texts.Sum(text => ((long)text.Length * sizeof(char)) + MessageOverhead);
+    private static long SizeOf(IReadOnlyList<string> texts, byte[] data) =>
+        data.Length + texts.Sum(text => ((long)text.Length * sizeof(char)) + MessageOverhead);
 }

@@ -22,7 +22,9 @@ internal sealed class ChildProcessModule
         sandbox.Define(Exports, "execSync", Exec);
         foreach (var name in new[] { "exec", "execFile", "fork", "spawn", "spawnSync" })
         {
-            sandbox.Define(Exports, name, _ => throw Refuse($"child_process.{name} is never allowed. Use execFileSync, with a program that the host lists in Permissions.Programs (--allow-run)."));
+            sandbox.Define(Exports, name, _ => throw Refuse(
+                $"child_process.{name} is never allowed. Use execFileSync, "
+                + "with a program that the host lists in Permissions.Programs (--allow-run)."));
         }
     }
 
@@ -41,9 +43,18 @@ internal sealed class ChildProcessModule
     private JsValue Exec(JsValue[] arguments)
     {
         var command = _sandbox.Text(arguments.At(0), "The command");
-        if (command.Length > CommandWords.MaxLength) throw _sandbox.RangeError($"A command may have at most {CommandWords.MaxLength} characters.");
-        var words = CommandWords.Split(command) ?? throw Refuse($"The command {command.Quoted()} needs a shell, which is never allowed. Pass the program and its arguments to execFileSync.");
-        return words is [var program, .. var rest] ? Run(program, rest, arguments.At(1)) : throw _sandbox.BadArgument("The command is empty.");
+        if (command.Length > CommandWords.MaxLength)
+        {
+            throw _sandbox.RangeError($"A command may have at most {CommandWords.MaxLength} characters.");
+        }
+
+        var words = CommandWords.Split(command)
+            ?? throw Refuse(
+                $"The command {command.Quoted()} needs a shell, which is never allowed. "
+                + "Pass the program and its arguments to execFileSync.");
+        return words is [var program, .. var rest]
+            ? Run(program, rest, arguments.At(1))
+            : throw _sandbox.BadArgument("The command is empty.");
     }
 
     private JsValue Run(string program, List<string> words, JsValue given)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Jailed.Globals;
 
-/// <summary>Splits the command of <c>execSync</c> into words as a POSIX shell would, for commands that need nothing more of a shell.</summary>
+/// <summary>
+/// Splits the command of <c>execSync</c> into words as a POSIX shell would, for commands that need nothing more of a shell.
+/// </summary>
 internal static class CommandWords
 {
     public const int MaxLength = 1 << 17;
@@ -29,7 +31,7 @@ internal static class CommandWords
             if (quote != '\0' && c == quote) quote = '\0';
             else if (quote == '\0' && c is '"' or '\'') quote = c;
             else if (quote == '\'') word.Append(c);
-            else if (c == '\\' && at + 1 < command.Length && (quote == '\0' || "\"\\$`".Contains(command[at + 1]))) word.Append(command[++at]);
+            else if (c == '\\' && at + 1 < command.Length && CanEscape(command[at + 1], quote)) word.Append(command[++at]);
             else if (quote == '"' ? c is '$' or '`' : ShellSyntax.Contains(c)) return null;
             else word.Append(c);
         }
@@ -37,4 +39,6 @@ internal static class CommandWords
         if (word is not null) words.Add(word.ToString());
         return quote == '\0' ? words : null;
     }
+
+    private static bool CanEscape(char next, char quote) => quote == '\0' || "\"\\$`".Contains(next);
 }

@@ -19,7 +19,8 @@ internal sealed class FileSystemModule
     public FileSystemModule(Sandbox sandbox, CapabilityGate gate)
     {
         (_sandbox, _codec, _entryPrototype) = (sandbox, new(sandbox), new(sandbox.Engine));
-        foreach (var (name, kind) in new[] { ("isFile", EntryKind.File), ("isDirectory", EntryKind.Folder), ("isSymbolicLink", EntryKind.Link) })
+        (string, string)[] tests = [("isFile", EntryKind.File), ("isDirectory", EntryKind.Folder), ("isSymbolicLink", EntryKind.Link)];
+        foreach (var (name, kind) in tests)
         {
             sandbox.DefineMethod(_entryPrototype, name, (entry, _) => entry.Slot.ToString() == kind);
         }
@@ -54,7 +55,8 @@ internal sealed class FileSystemModule
 
     private string PathIn(JsValue[] arguments) => _sandbox.Text(arguments.At(0), "The path");
 
-    private static PlannedOperation Plain(Operation operation, params string[] words) => new(new(operation, words, []), _ => JsValue.Undefined);
+    private static PlannedOperation Plain(Operation operation, params string[] words) =>
+        new(new(operation, words, []), _ => JsValue.Undefined);
 
     private PlannedOperation Exists(JsValue[] arguments) =>
         new(new(Operation.Stat, [PathIn(arguments)], []), reply => reply.Outcome == Outcome.Done, Tolerates: _ => true);

@@ -44,13 +44,19 @@ internal sealed class ResponseHeaders
     public SlotObject Create(IEnumerable<string[]> pairs)
     {
         var table = new JsObject(_sandbox.Engine);
-        foreach (var pair in pairs.OrderBy(pair => pair[0], StringComparer.OrdinalIgnoreCase)) table.CreateDataProperty(pair[0].ToLowerInvariant(), pair[1]);
+        foreach (var pair in pairs.OrderBy(pair => pair[0], StringComparer.OrdinalIgnoreCase))
+        {
+            table.CreateDataProperty(pair[0].ToLowerInvariant(), pair[1]);
+        }
+
         return new(_prototype, table);
     }
 
     private static JsValue Find(SlotObject headers, JsValue[] arguments)
     {
         var name = TypeConverter.ToString(arguments.At(0));
-        return name.Length > MaxNameLength ? JsValue.Null : ((ObjectInstance)headers.Slot).GetOwnProperty(name.ToLowerInvariant()).Value is JsString value ? value : JsValue.Null;
+        return name.Length > MaxNameLength ? JsValue.Null
+            : ((ObjectInstance)headers.Slot).GetOwnProperty(name.ToLowerInvariant()).Value is JsString value ? value
+            : JsValue.Null;
     }
 }

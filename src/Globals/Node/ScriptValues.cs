@@ -20,7 +20,9 @@ internal static class ScriptValues
     public static void DefineMethod(this Sandbox sandbox, ObjectInstance prototype, JsValue name, Func<SlotObject, JsValue[], JsValue> body)
     {
         var method = sandbox.Function(name.ToString(), (self, arguments) =>
-            body(self is SlotObject owner && ReferenceEquals(owner.Kind, prototype) ? owner : throw sandbox.TypeError("Illegal invocation"), arguments));
+            body(
+                self is SlotObject owner && ReferenceEquals(owner.Kind, prototype) ? owner : throw sandbox.TypeError("Illegal invocation"),
+                arguments));
         prototype.FastSetProperty(name, new PropertyDescriptor(method, PropertyFlag.NonEnumerable));
     }
 
@@ -39,7 +41,8 @@ internal static class ScriptValues
         value.IsString() ? value.ToString() : throw sandbox.BadArgument($"{what} must be a string.");
 
     /// <summary>A property of an options argument, which may be missing.</summary>
-    public static JsValue Option(this JsValue options, string name) => options is ObjectInstance given ? given.Get(name) : JsValue.Undefined;
+    public static JsValue Option(this JsValue options, string name) =>
+        options is ObjectInstance given ? given.Get(name) : JsValue.Undefined;
 
     public static bool IsOn(this JsValue options, string name) => TypeConverter.ToBoolean(options.Option(name));
 
@@ -58,7 +61,8 @@ internal static class ScriptValues
 /// <summary>An object with one hidden value.</summary>
 internal sealed class SlotObject : ObjectInstance
 {
-    public SlotObject(ObjectInstance prototype, JsValue slot) : base(prototype.Engine) => (this.StoredPrototype, Kind, Slot) = (prototype, prototype, slot);
+    public SlotObject(ObjectInstance prototype, JsValue slot) : base(prototype.Engine) =>
+        (this.StoredPrototype, Kind, Slot) = (prototype, prototype, slot);
 
     /// <summary>The prototype that it was made with.</summary>
     public ObjectInstance Kind { get; }

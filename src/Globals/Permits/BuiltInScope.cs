@@ -84,7 +84,10 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     {
         foreach (var key in owner.GetOwnPropertyKeys(Types.String))
         {
-            if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name)) owner.RemoveOwnProperty(key);
+            if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name))
+            {
+                owner.RemoveOwnProperty(key);
+            }
         }
     }
 

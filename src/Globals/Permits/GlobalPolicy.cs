@@ -13,7 +13,8 @@ internal sealed class GlobalPolicy(BuiltInRestrictions builtIns, IReadOnlyList<s
 
     public bool IsPermitted(string name) => builtIns.Permits(name);
 
-    public bool IsMemberPermitted(string name, string member) => member is "prototype" or "name" or "length" || builtIns.Keeps(name, member);
+    public bool IsMemberPermitted(string name, string member) =>
+        member is "prototype" or "name" or "length" || builtIns.Keeps(name, member);
 
     public string? RefusalOf(string name) => GlobalNames.RefusalOf(name);
 }

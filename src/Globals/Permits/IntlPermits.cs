@@ -6,7 +6,10 @@ namespace Jailed.Globals;
 internal static class IntlPermits
 {
     public static readonly string[] Constructors =
-        ["Collator", "DateTimeFormat", "DisplayNames", "DurationFormat", "ListFormat", "Locale", "NumberFormat", "PluralRules", "RelativeTimeFormat", "Segmenter"];
+        [
+            "Collator", "DateTimeFormat", "DisplayNames", "DurationFormat", "ListFormat", "Locale", "NumberFormat",
+            "PluralRules", "RelativeTimeFormat", "Segmenter",
+        ];
 
     public static readonly Owner[] Owners =
     [
@@ -40,8 +43,10 @@ internal static class IntlPermits
         new("Intl.Segmenter.prototype") { { Bounded, "resolvedOptions" }, { IntlGuards.Segment, "segment" } },
         new("Intl.Locale.prototype")
         {
-            { Bounded, "getCalendars getCollations getHourCycles getNumberingSystems getTextInfo getTimeZones getWeekInfo maximize minimize toString" },
-            { Bounded, "baseName calendar caseFirst collation firstDayOfWeek hourCycle language numberingSystem numeric region script variants" },
+            { Bounded, "getCalendars getCollations getHourCycles getNumberingSystems getTextInfo" },
+            { Bounded, "getTimeZones getWeekInfo maximize minimize toString" },
+            { Bounded, "baseName calendar caseFirst collation firstDayOfWeek hourCycle" },
+            { Bounded, "language numberingSystem numeric region script variants" },
         },
     ];
 

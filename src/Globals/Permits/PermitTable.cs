@@ -66,7 +66,8 @@ internal static class PermitTable
         },
         new("Reflect")
         {
-            { Bounded, "defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf has isExtensible preventExtensions set setPrototypeOf" },
+            { Bounded, "defineProperty deleteProperty get getOwnPropertyDescriptor getPrototypeOf" },
+            { Bounded, "has isExtensible preventExtensions set setPrototypeOf" },
             { CallGuards.TakingList(2), "apply" },
             { CallGuards.TakingList(1), "construct" },
             { ObjectGuards.ListingSymbols, "ownKeys" },
@@ -98,7 +99,8 @@ internal static class PermitTable
         new("String") { { ManyNumbers, "fromCharCode fromCodePoint" }, { JoinGuards.Raw, "raw" } },
         new("String.prototype")
         {
-            { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed toWellFormed slice substr substring toString valueOf" },
+            { Bounded, "at charAt charCodeAt codePointAt endsWith startsWith isWellFormed" },
+            { Bounded, "toWellFormed slice substr substring toString valueOf" },
             { Bounded, "trim trimEnd trimStart trimLeft trimRight big blink bold fixed italics small strike sub sup" },
             { IteratorGuards.OfString, "@iterator" },
             { StringGuards.WithAttribute, "anchor fontcolor fontsize link" },
@@ -129,7 +131,8 @@ internal static class PermitTable
         },
         new("Math")
         {
-            { Bounded, "E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2 abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1" },
+            { Bounded, "E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2 abs acos acosh asin" },
+            { Bounded, "asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1" },
             { Bounded, "f16round floor fround imul log log10 log1p log2 pow random round sign sin sinh sqrt tan tanh trunc" },
             { ManyNumbers, "hypot max min" },
             { CallGuards.Draining, "sumPrecise" },
@@ -154,14 +157,16 @@ internal static class PermitTable
         },
         new("Symbol")
         {
-            { Bounded, "for keyFor asyncDispose asyncIterator dispose hasInstance isConcatSpreadable iterator match matchAll replace search" },
+            { Bounded, "for keyFor asyncDispose asyncIterator dispose hasInstance" },
+            { Bounded, "isConcatSpreadable iterator match matchAll replace search" },
             { Bounded, "species split toPrimitive toStringTag unscopables" },
         },
         new("Symbol.prototype") { { Bounded, "toString valueOf description @toPrimitive" } },
         new("Date") { { Bounded, "UTC now parse" } },
         new("Date.prototype")
         {
-            { Bounded, "getDate getDay getFullYear getHours getMilliseconds getMinutes getMonth getSeconds getTime getTimezoneOffset getYear" },
+            { Bounded, "getDate getDay getFullYear getHours getMilliseconds getMinutes" },
+            { Bounded, "getMonth getSeconds getTime getTimezoneOffset getYear" },
             { Bounded, "getUTCDate getUTCDay getUTCFullYear getUTCHours getUTCMilliseconds getUTCMinutes getUTCMonth getUTCSeconds" },
             { Bounded, "setDate setFullYear setHours setMilliseconds setMinutes setMonth setSeconds setTime setYear" },
             { Bounded, "setUTCDate setUTCFullYear setUTCHours setUTCMilliseconds setUTCMinutes setUTCMonth setUTCSeconds" },
@@ -233,7 +238,8 @@ internal static class PermitTable
         new("DataView.prototype")
         {
             { Bounded, "getBigInt64 getBigUint64 getFloat16 getFloat32 getFloat64 getInt16 getInt32 getInt8 getUint16 getUint32 getUint8" },
-            { Bounded, "setFloat16 setFloat32 setFloat64 setInt16 setInt32 setInt8 setUint16 setUint32 setUint8 buffer byteLength byteOffset" },
+            { Bounded, "setFloat16 setFloat32 setFloat64 setInt16 setInt32 setInt8" },
+            { Bounded, "setUint16 setUint32 setUint8 buffer byteLength byteOffset" },
             { Bounded, "setBigInt64 setBigUint64" },
         },
         new("%TypedArray%")

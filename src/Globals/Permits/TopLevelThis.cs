@@ -11,7 +11,11 @@ internal sealed class TopLevelThis(Sandbox sandbox) : ExoticObject(sandbox.Engin
 {
     public override void Initialize()
     {
-        foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"]) FastSetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
+        foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"])
+        {
+            FastSetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
+        }
+
         foreach (var name in sandbox.Settings.BuiltIns.Names().Except(GlobalNames.Added))
         {
             FastSetProperty(name, PropertyDescriptor.CreateLazy(name, key => sandbox.BuiltIn(key)!, PropertyFlag.NonEnumerable));

@@ -23,7 +23,8 @@ internal sealed class FunctionKey : IEquatable<FunctionKey>
 
     public string Source { get; }
 
-    public JailedFunction Compile() => JailedFunction.Compile(Source, _globalNames, _modules.Count == 0 ? _options : _options with { Modules = _modules });
+    public JailedFunction Compile() =>
+        JailedFunction.Compile(Source, _globalNames, _modules.Count == 0 ? _options : _options with { Modules = _modules });
 
     // Two cultures are equal if their names are, even when one has formats of its own.
     public bool Equals(FunctionKey? other) =>

@@ -18,17 +18,25 @@ public sealed class JailedFunctionCache
     /// <summary>The host's options, complete with its logger and worker pool. Pass them to <see cref="JailedFunction.Check"/>.</summary>
     public JailOptions Options { get; }
 
-    /// <summary>Returns the function for a source, compiling it unless it is kept. Callers that ask at the same time share one compilation.</summary>
+    /// <summary>
+    /// Returns the function for a source, compiling it unless it is kept. Callers that ask at the same time share one
+    /// compilation.
+    /// </summary>
     /// <param name="source">The text of exactly one function.</param>
     /// <param name="globalNames">The names that each call must give a value for.</param>
-    /// <param name="adjust">Changes <see cref="Options"/> for this function, as in <c>options => options with { FileName = name }</c>.</param>
+    /// <param name="adjust">
+    /// Changes <see cref="Options"/> for this function, as in <c>options => options with { FileName = name }</c>.
+    /// </param>
     /// <exception cref="JailCompileException">The source was refused.</exception>
     /// <exception cref="JailDependencyException">It requires a module that it may not have.</exception>
     /// <exception cref="ArgumentException">An option or a global's name is not valid.</exception>
-    public JailedFunction GetOrCompile(string source, IEnumerable<string>? globalNames = null, Func<JailOptions, JailOptions>? adjust = null)
+    public JailedFunction GetOrCompile(
+        string source, IEnumerable<string>? globalNames = null, Func<JailOptions, JailOptions>? adjust = null)
     {
         ArgumentNullException.ThrowIfNull(source);
-        var options = adjust is null ? Options : adjust(Options) ?? throw new ArgumentException("The adjusted options are null.", nameof(adjust));
+        var options = adjust is null
+            ? Options
+            : adjust(Options) ?? throw new ArgumentException("The adjusted options are null.", nameof(adjust));
         var key = new FunctionKey(source, globalNames, options);
         LinkedListNode<Entry>? node;
         lock (_lock)

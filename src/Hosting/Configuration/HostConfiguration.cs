@@ -15,13 +15,18 @@ internal static class HostConfiguration
     {
         var reader = new SectionReader();
         var functions = reader.Read(configuration, host.Functions, options => options with { }, CheckDraft, Permissions, Cache, Workers);
-        var permissions = reader.Read(configuration.GetSection(Permissions), functions.Permissions, options => options with { }, CheckDraft);
+        var permissions =
+            reader.Read(configuration.GetSection(Permissions), functions.Permissions, options => options with { }, CheckDraft);
         host.Functions = functions with { Permissions = permissions };
         host.Cache = reader.Read(configuration.GetSection(Cache), host.Cache, options => options with { }, HostOptionChecks.Check);
-        if (configuration.GetChildren().FirstOrDefault(entry => entry.Key.Equals(Workers, StringComparison.OrdinalIgnoreCase)) is { } workers)
+        var sections = configuration.GetChildren();
+        if (sections.FirstOrDefault(entry => entry.Key.Equals(Workers, StringComparison.OrdinalIgnoreCase)) is { } workers)
         {
             // Configuration cannot tell {} from null, and a wrong guess would run functions in process.
-            if (string.IsNullOrEmpty(workers.Value) && !workers.GetChildren().Any()) reader.Failures.Add($"{workers.Path} is empty. Give it a Size, or remove it to run in process.");
+            if (string.IsNullOrEmpty(workers.Value) && !workers.GetChildren().Any())
+            {
+                reader.Failures.Add($"{workers.Path} is empty. Give it a Size, or remove it to run in process.");
+            }
 
             // The pool checks its own options, when HostedWorkers makes it.
             host.Workers = reader.Read(workers, host.Workers ?? new(), options => options with { }, _ => { });

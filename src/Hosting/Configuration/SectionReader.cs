@@ -15,7 +15,10 @@ internal sealed class SectionReader
     public T Read<T>(IConfiguration section, T options, Func<T, T> copy, Action<T> check, params string[] subsections)
         where T : class
     {
-        if (section is IConfigurationSection { Value.Length: > 0 } own) Failures.Add($"{own.Path} must be a section with keys, but is '{own.Value}'.");
+        if (section is IConfigurationSection { Value.Length: > 0 } own)
+        {
+            Failures.Add($"{own.Path} must be a section with keys, but is '{own.Value}'.");
+        }
 
         var properties = Array.FindAll(typeof(T).GetProperties(), property => property.SetMethod is { IsPublic: true });
         foreach (var entry in section.GetChildren().Where(entry => !subsections.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
@@ -23,7 +26,10 @@ internal sealed class SectionReader
             var property = Array.Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
             if (property is null)
             {
-                var known = properties.Where(candidate => SettingParser.CanParse(candidate.PropertyType)).Select(candidate => candidate.Name).Concat(subsections);
+                var known = properties
+                    .Where(candidate => SettingParser.CanParse(candidate.PropertyType))
+                    .Select(candidate => candidate.Name)
+                    .Concat(subsections);
                 Failures.Add($"{entry.Path} is not an option. The keys here are {string.Join(", ", known)}.");
             }
             else if (!SettingParser.CanParse(property.PropertyType))
@@ -44,7 +50,8 @@ internal sealed class SectionReader
     {
         try
         {
-            property.SetValue(options, SettingParser.Parse(entry, property.PropertyType), BindingFlags.DoNotWrapExceptions, null, null, null);
+            property.SetValue(
+                options, SettingParser.Parse(entry, property.PropertyType), BindingFlags.DoNotWrapExceptions, null, null, null);
             check(options);
             return options;
         }

@@ -16,14 +16,16 @@ internal static class SettingParser
         [typeof(int)] = ("a whole number of 32 bits", text => int.TryParse(text, Invariant, out var number) ? number : null),
         [typeof(long)] = ("a whole number", text => long.TryParse(text, Invariant, out var number) ? number : null),
         [typeof(TimeSpan)] = ("a duration as hh:mm:ss, such as 00:00:00.250", text => ParseDuration(text)),
-        [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null),
+        [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", text =>
+            TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null),
         [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", ParseCulture),
         [typeof(JailSyntax)] = Flags<JailSyntax>(),
         [typeof(JailConfinement)] = Flags<JailConfinement>(),
         [typeof(JailBuiltIns)] = ("Default, Minimal or None", ParseBuiltIns),
     };
 
-    public static bool CanParse(Type type) => type == typeof(IReadOnlyList<string>) || Parsers.ContainsKey(Nullable.GetUnderlyingType(type) ?? type);
+    public static bool CanParse(Type type) =>
+        type == typeof(IReadOnlyList<string>) || Parsers.ContainsKey(Nullable.GetUnderlyingType(type) ?? type);
 
     /// <exception cref="FormatException">The entry does not fit the type.</exception>
     public static object? Parse(IConfigurationSection entry, Type type)
@@ -34,19 +36,22 @@ internal static class SettingParser
         var (expected, parse) = Parsers[underlying ?? type];
         if (entry.GetChildren().Any()) throw new FormatException($"expected {expected}, but found a list or a section.");
         if (underlying is not null && string.IsNullOrEmpty(entry.Value)) return null;
-        return (entry.Value is null ? null : parse(entry.Value)) ?? throw new FormatException($"expected {expected}, but found '{entry.Value}'.");
+        return (entry.Value is null ? null : parse(entry.Value))
+            ?? throw new FormatException($"expected {expected}, but found '{entry.Value}'.");
     }
 
     private static string[] ParseList(IConfigurationSection entry)
     {
         var items = entry.GetChildren().ToList();
-        return string.IsNullOrEmpty(entry.Value) && items.TrueForAll(item => item.Key.All(char.IsAsciiDigit) && !string.IsNullOrEmpty(item.Value) && !item.GetChildren().Any())
+        return string.IsNullOrEmpty(entry.Value)
+            && items.TrueForAll(item => item.Key.All(char.IsAsciiDigit) && !string.IsNullOrEmpty(item.Value) && !item.GetChildren().Any())
             ? [.. items.Select(item => item.Value!)]
             : throw new FormatException("expected a list of texts, none of them empty.");
     }
 
     // With fewer colons, "5" would be days and "00:30" minutes.
-    private static TimeSpan? ParseDuration(string text) => text.AsSpan().Count(':') == 2 && TimeSpan.TryParseExact(text, "c", Invariant, out var duration) ? duration : null;
+    private static TimeSpan? ParseDuration(string text) =>
+        text.AsSpan().Count(':') == 2 && TimeSpan.TryParseExact(text, "c", Invariant, out var duration) ? duration : null;
 
     private static CultureInfo? ParseCulture(string name)
     {
