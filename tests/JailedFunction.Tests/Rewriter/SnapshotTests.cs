@@ -26,5 +26,5 @@ public sealed class SnapshotTests
     }
 
     private static string Rewrite(string name, bool countSteps) =>
-        new CheckedSource(File.ReadAllText(Path.Combine(Folder, name + ".js")), ["load"], null).Analysis.Rewrite(countSteps).Text;
+        new CheckedSource(File.ReadAllText(Path.Combine(Folder, name + ".js")), ["load"], Settings.Default).Analysis.Rewrite(countSteps).Text;
 }
