@@ -7,10 +7,13 @@ using Jint.Native;
 
 namespace Jailed.Execution;
 
-/// <summary>The state of one call: its engine, its budget, what it waits for and why it stopped. <see cref="CallRunner"/> drives it.</summary>
+/// <summary>
+/// The state of one call: its engine, its budget, what it waits for and why it stopped. <see cref="CallRunner"/> drives it.
+/// </summary>
 internal sealed class Call : Sandbox
 {
     private readonly CancellationToken _cancellation;
+    private BuiltInScope? _builtIns;
     private CancellationTokenSource? _callToken;
     private List<Func<ValueTask>>? _cleanUps;
     private volatile bool _hasEnded;
@@ -52,10 +55,18 @@ internal sealed class Call : Sandbox
         }
     }
 
+    private BuiltInScope BuiltIns => _builtIns ??= new(this);
+
     private EventQueue RequiredEvents => Events ??= new(this, _cancellation);
 
     public ICapabilities ConnectCapabilities() =>
         RemoteHost ?? (ICapabilities)new HostCapabilities(Function.Services.Permissions, Settings.MemoryLimit);
+
+    public override JsValue? BuiltIn(string name) => BuiltIns.Find(name);
+
+    public override JsValue? GuardConstructor(string name) => BuiltIns.GuardConstructor(name);
+
+    public override void GuardSymbolMembers() => BuiltIns.GuardSymbolMembers();
 
     public override JailScriptException Describe(JsValue thrown) => ThrownValues.Describe(this, thrown, default);
 
@@ -117,6 +128,7 @@ internal sealed class Call : Sandbox
         walker.Add(Engine);
         walker.Add(Pinned);
         walker.Add(BuiltIns);
+        walker.Add(Guarding);
         walker.Add(Host);
         Events?.ShowRoots(walker);
     }
@@ -129,7 +141,8 @@ internal sealed class Call : Sandbox
     }
 
     /// <summary>Tells host code that the call is over. Null when there is nothing to wait for.</summary>
-    public Task? ReleaseHost() => _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Budget.Deadline);
+    public Task? ReleaseHost() =>
+        _callToken is null && _cleanUps is null ? null : HostCleanUp.RunAsync(_callToken, _cleanUps, Budget.Deadline);
 
     private T ResumeStretch<T>(Func<T> script)
     {

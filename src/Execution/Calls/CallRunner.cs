@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Jailed.Engines;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
-using Jint.Native.Promise;
 using Jint.Runtime;
 
 namespace Jailed.Execution;
@@ -46,7 +46,8 @@ internal sealed class CallRunner
         return thread.HasStack(AmpleStack) || thread.Running is not null ? RunHere(request, thread) : RunOnPool(request);
     }
 
-    private static ValueTask<CallOutcome> RunOnPool(CallRequest request) => new(Task.Run(() => RunHere(request, ScriptThread.Current).AsTask()));
+    private static ValueTask<CallOutcome> RunOnPool(CallRequest request) =>
+        new(Task.Run(() => RunHere(request, ScriptThread.Current).AsTask()));
 
     private static ValueTask<CallOutcome> RunHere(in CallRequest request, ScriptThread thread)
     {
@@ -121,9 +122,9 @@ internal sealed class CallRunner
 
         RunJobs();
         if (_thrown is not null) Fail(_thrown.Error, _thrown.Location);
-        else if (_returned is not JsPromise promise) Succeed(_returned!);
-        else if (promise.State == PromiseState.Fulfilled) Succeed(promise.Value);
-        else if (promise.State == PromiseState.Rejected) Fail(promise.Value, default);
+        else if (ScriptPromise.Of(_returned) is not { } promise) Succeed(_returned!);
+        else if (promise.IsFulfilled) Succeed(promise.Result);
+        else if (promise.IsRejected) Fail(promise.Result, default);
         else if (_call.Turnstile is null && _call.Events is not { IsEmpty: false }) throw NeverSettles();
     }
 
@@ -139,14 +140,14 @@ internal sealed class CallRunner
         if (_request.WantsProfile) _setupTicks = Stopwatch.GetTimestamp() - _startedAt;
 
         using var phase = JailTelemetry.StartPhase("run");
-        _returned = _call.Engine.Call((ICallable)function, JsValue.Undefined, arguments, StackTraces.HostCallSite);
+        _returned = _call.Engine.CallFromHost(function, arguments);
         if (_returned is not ObjectInstance) return;
-        if (_returned is not JsPromise)
+        if (!_returned.IsPromise())
         {
             // Any object may be a thenable.
             var promise = _call.NewPromise();
             promise.Resolve(_returned);
-            _returned = promise;
+            _returned = promise.Object;
         }
 
         _call.Pinned.Push(_returned);
@@ -154,10 +155,9 @@ internal sealed class CallRunner
 
     private void RunJobs()
     {
-        var jobs = _call.Engine._eventLoop._events;
-
         // Polling comes first, while the queue still shows a measurement what the next job holds.
-        for (_call.Poll(); jobs.TryDequeue(out var job); _call.Poll()) job.Run(_call.Engine);
+        _call.Poll();
+        while (_call.Engine.RunNextJob()) _call.Poll();
     }
 
     private void Succeed(JsValue result)
@@ -185,9 +185,14 @@ internal sealed class CallRunner
     }
 
     private Exception NeverSettles() => _call.Fail(new JailLimitException(
-        JailErrorKind.Timeout, nameof(Settings.Timeout), "The function's promise can never settle: it waits for no timer and no host call."));
+        JailErrorKind.Timeout,
+        nameof(Settings.Timeout),
+        "The function's promise can never settle: it waits for no timer and no host call."));
 
-    private CallOutcome Outcome() => new(_call.IsStopped ? null : _value, _call.Failure, _call.Logs?.Lines, !_request.WantsProfile ? null : new()
+    private CallOutcome Outcome() =>
+        new(_call.IsStopped ? null : _value, _call.Failure, _call.Logs?.Lines, _request.WantsProfile ? Profile() : null);
+
+    private JailProfile Profile() => new()
     {
         WallTime = Stopwatch.GetElapsedTime(_startedAt),
         CpuTime = ThreadClock.Time(_call.Budget.CpuTicks),
@@ -196,5 +201,5 @@ internal sealed class CallRunner
         SetupTime = ThreadClock.Time(_setupTicks),
         WaitTime = ThreadClock.Time(_waitTicks),
         ResultTime = ThreadClock.Time(_resultTicks),
-    });
+    };
 }

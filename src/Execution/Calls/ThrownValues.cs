@@ -10,7 +10,10 @@ using Jint.Runtime;
 
 namespace Jailed.Execution;
 
-/// <summary>Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the call's limits.</summary>
+/// <summary>
+/// Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the
+/// call's limits.
+/// </summary>
 internal static partial class ThrownValues
 {
     private const int MaxMessageLength = 8192;
@@ -31,7 +34,7 @@ internal static partial class ThrownValues
     {
         try
         {
-            var error = Guard.AsScriptError(call, escaped);
+            var error = call.AsScriptError(escaped);
             return Describe(call, error.Error, error.Location);
         }
         catch (Exception e) when (e is JintException or InsufficientExecutionStackException)
@@ -58,7 +61,7 @@ internal static partial class ThrownValues
     {
         for (var depth = 0; depth < 8 && thrown is ErrorInstance error; depth++)
         {
-            if (error.ClrException is { } cause) return cause;
+            if (error.HostException is { } cause) return cause;
             thrown = error.GetOwnProperty("cause").Value;
         }
 

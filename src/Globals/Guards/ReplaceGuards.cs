@@ -7,19 +7,23 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.</summary>
+/// <summary>
+/// Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.
+/// </summary>
 internal static class ReplaceGuards
 {
-    public static JsValue Replace(Guard guard, JsValue self, JsValue[] arguments) => ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: false);
+    public static JsValue Replace(Guard guard, JsValue self, JsValue[] arguments) =>
+        ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: false);
 
-    public static JsValue ReplaceAll(Guard guard, JsValue self, JsValue[] arguments) => ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: true);
+    public static JsValue ReplaceAll(Guard guard, JsValue self, JsValue[] arguments) =>
+        ReplaceText(guard, self, arguments.At(0), arguments.At(1), all: true);
 
     public static JsValue RegExpReplace(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (sandbox, pattern) = (guard.Sandbox, RegExpGuards.Receiver(guard, self));
-        var subject = TypeConverter.ToJsString(arguments.At(0));
+        var subject = arguments.At(0).ToScriptString();
         var replacer = new Replacer(sandbox, subject, arguments.At(1));
-        var matches = sandbox.BuiltIns.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
+        var matches = sandbox.Guarding.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
         using var pin = new Pin(sandbox, matches);
         using var text = new TextBuilder(sandbox);
         var (source, copied) = (subject.ToString(), 0);
@@ -27,7 +31,7 @@ internal static class ReplaceGuards
         {
             sandbox.Poll();
             var needsParts = !replacer.IsLiteral || i == matches.Count - 1 || matches[i] is not int[];
-            var match = needsParts ? Read(sandbox, sandbox.BuiltIns.RegExps.ResultOf(pattern, subject, matches[i]), source) : default;
+            var match = needsParts ? Read(sandbox, sandbox.Guarding.RegExps.ResultOf(pattern, subject, matches[i]), source) : default;
             var (start, end) = matches[i] is int[] bounds ? (bounds[0], bounds[1]) : (match.Position, match.Position + match.Text.Length);
             if (start >= copied) text.Append(source.AsSpan(copied..start));
             replacer.Append(start >= copied ? text : null, match);
@@ -40,22 +44,24 @@ internal static class ReplaceGuards
 
     private static JsValue ReplaceText(Guard guard, JsValue self, JsValue pattern, JsValue replacement, bool all)
     {
-        if (self.IsNullOrUndefined()) return guard.CallOriginal(self);
+        if (self.IsNullish) return guard.CallOriginal(self);
         if (pattern is ObjectInstance searcher)
         {
             if (all) RegExpGuards.RequireGlobal(guard, searcher);
-            if (searcher.GetMethod(GlobalSymbolRegistry.Replace) is { } replace) return replace.Call(searcher, self, replacement);
+            if (searcher.MethodAt(GlobalSymbolRegistry.Replace) is { } replace) return replace.CallDirectly(searcher, self, replacement);
         }
 
-        var (subject, needle) = (TypeConverter.ToJsString(self), TypeConverter.ToString(pattern));
+        var (subject, needle) = (self.ToScriptString(), TypeConverter.ToString(pattern));
         var replacer = new Replacer(guard.Sandbox, subject, replacement);
         using var text = new TextBuilder(guard.Sandbox);
         var (source, copied) = (subject.ToString(), 0);
-        for (var at = SearchGuards.Find(guard.Sandbox, source, needle, 0); at >= 0; at = all ? SearchGuards.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1)
+        var at = TextSearch.Find(guard.Sandbox, source, needle, 0);
+        while (at >= 0)
         {
             text.Append(source.AsSpan(copied..at));
             replacer.Append(text, new(needle, at, [], JsValue.Undefined));
             copied = at + needle.Length;
+            at = all ? TextSearch.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1;
         }
 
         text.Append(source.AsSpan(copied));
@@ -64,7 +70,7 @@ internal static class ReplaceGuards
 
     private static Match Read(Sandbox sandbox, ObjectInstance result, string source)
     {
-        var count = TypeConverter.ToLength(result.Get(CommonProperties.Length));
+        var count = TypeConverter.ToLength(result.Get(PropertyKeys.Length));
         var matched = TypeConverter.ToString(result.Get(0));
         var position = (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(result.Get("index")), 0, source.Length);
         sandbox.Reserve(8.0 * count);
@@ -72,7 +78,7 @@ internal static class ReplaceGuards
         for (var i = 0; i < captures.Length; i++)
         {
             sandbox.Poll();
-            captures[i] = result.Get(i + 1) is var capture && capture.IsUndefined() ? capture : TypeConverter.ToJsString(capture);
+            captures[i] = result.Get(i + 1) is var capture && capture.IsUndefined() ? capture : capture.ToScriptString();
         }
 
         return new(matched, position, captures, result.Get("groups"));
@@ -83,7 +89,7 @@ internal static class ReplaceGuards
     /// <summary>A function, or a template with <c>$</c> references.</summary>
     private readonly struct Replacer(Sandbox sandbox, JsString subject, JsValue replacement)
     {
-        private readonly string? _template = replacement is ICallable ? null : TypeConverter.ToString(replacement);
+        private readonly string? _template = replacement.TakesCalls ? null : TypeConverter.ToString(replacement);
 
         public bool IsLiteral => _template is { Length: < 256 } && !_template.Contains('$');
 
@@ -96,8 +102,15 @@ internal static class ReplaceGuards
             }
             else if (_template is null)
             {
-                JsValue[] arguments = [match.Text, .. match.Captures, match.Position, subject, .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups]];
-                var piece = TypeConverter.ToString(((ICallable)replacement).Call(JsValue.Undefined, arguments));
+                JsValue[] arguments =
+                [
+                    match.Text,
+                    .. match.Captures,
+                    match.Position,
+                    subject,
+                    .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups],
+                ];
+                var piece = TypeConverter.ToString(replacement.CallDirectly(JsValue.Undefined, arguments));
                 text?.Append(piece);
             }
             else
@@ -135,11 +148,22 @@ internal static class ReplaceGuards
                     return subject.ToString().AsSpan((int)Math.Min((long)match.Position + match.Text.Length, subject.Length));
                 case '<' when groups is not null && reference.IndexOf('>') is > 0 and var close:
                     length = close + 1;
-                    return groups.Get(reference[2..close].ToString()) is var group && group.IsUndefined() ? "" : TypeConverter.ToString(group);
+                    return groups.Get(reference[2..close].ToString()) is var group && group.IsUndefined()
+                        ? ""
+                        : TypeConverter.ToString(group);
                 case >= '0' and <= '9':
                     var index = reference[1] - '0';
-                    if (reference.Length > 2 && char.IsAsciiDigit(reference[2]) && index * 10 + reference[2] - '0' is var wide && wide <= match.Captures.Length) (index, length) = (wide, 3);
-                    return index < 1 || index > match.Captures.Length ? reference[..length] : match.Captures[index - 1] is JsString capture ? capture.ToString() : "";
+                    if (reference.Length > 2
+                        && char.IsAsciiDigit(reference[2])
+                        && index * 10 + reference[2] - '0' is var wide
+                        && wide <= match.Captures.Length)
+                    {
+                        (index, length) = (wide, 3);
+                    }
+
+                    return index < 1 || index > match.Captures.Length ? reference[..length]
+                        : match.Captures[index - 1] is JsString capture ? capture.ToString()
+                        : "";
                 default:
                     length = 1;
                     return "$";

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
@@ -17,23 +18,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private Dictionary<string, JsValue>? _replaced;
     private bool _areSymbolsGuarded;
 
-    /// <summary>How many iterator helpers are calling each other now.</summary>
-    public int IteratorDepth { get; set; }
-
-    /// <summary>The arrays being joined, so that a cycle gives an empty string.</summary>
-    public HashSet<ObjectInstance> Joining => field ??= new(ReferenceEqualityComparer.Instance);
-
-    public RegExpRunner RegExps => field ??= new(sandbox);
-
-    public JsValue Proxy
-    {
-        get
-        {
-            GuardSymbolMembers();
-            return sandbox.Intrinsics.Proxy;
-        }
-    }
-
     private Dictionary<string, JsValue> Replaced => _replaced ??= [];
 
     public JsValue? Find(string name)
@@ -45,7 +29,7 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         if (name == "Symbol") GuardSymbolMembers();
         if (name == "Intl") GuardIntl((ObjectInstance)value);
         if (name == "DataView") GuardConstructor("BigInt");
-        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.Math._random ??= new(seed);
+        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.SeedRandom(seed);
         if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
         return value;
     }
@@ -60,7 +44,6 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         }
     }
 
-    /// <summary>Returns the guard of a constructor, or null if it needs none.</summary>
     public JsValue? GuardConstructor(string name)
     {
         if (_replaced?.GetValueOrDefault(name) is { } known) return known;
@@ -84,30 +67,14 @@ internal sealed class BuiltInScope(Sandbox sandbox)
         return guard;
     }
 
-    /// <summary>Call before a script can get hold of a well-known symbol.</summary>
     public void GuardSymbolMembers()
     {
         if (_areSymbolsGuarded) return;
         _areSymbolsGuarded = true;
 
         // It converts its receiver, so as that receiver's toString it would recurse with no stack check.
-        var strings = sandbox.Intrinsics.String.PrototypeObject;
-        strings._originalIteratorFunction = GuardMember(strings, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
-    }
-
-    /// <summary>
-    /// For an array pattern among parameters Jint copies the whole array, and for <c>[...rest]</c> it drains its own
-    /// iterators, both with no check. It takes those shortcuts only while it knows the iterators for its own.
-    /// </summary>
-    public void GuardArrayPatterns(bool hasRest)
-    {
-        var arrays = sandbox.Intrinsics.Array.PrototypeObject;
-        arrays.EnsureInitialized();
-        arrays._originalIteratorFunction = null;
-        if (!hasRest) return;
-        GuardSymbolMembers();
-        sandbox.Intrinsics.ArrayIteratorPrototype.EnsureInitialized();
-        (sandbox.Intrinsics.ArrayIteratorPrototype._originalNextFunction, sandbox.Intrinsics.String.PrototypeObject._originalIteratorFunction) = (null!, null);
+        var guard = GuardMember(sandbox.Intrinsics.StringMembers, GlobalSymbolRegistry.Iterator, Verdict.Guarded(IteratorGuards.OfString));
+        sandbox.Intrinsics.TrustStringIterator(guard);
     }
 
     private static void SetConstructor(JsValue original, JsValue replacement) =>
@@ -117,7 +84,10 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     {
         foreach (var key in owner.GetOwnPropertyKeys(Types.String))
         {
-            if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name)) owner.RemoveOwnProperty(key);
+            if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name))
+            {
+                owner.RemoveOwnProperty(key);
+            }
         }
     }
 
@@ -132,8 +102,8 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
     private void GuardRegExp(Function constructor)
     {
-        var (prototype, members) = (sandbox.Intrinsics.RegExp.PrototypeObject, PermitTable.RegExpMembers);
-        RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
+        var (prototype, members) = (sandbox.Intrinsics.RegExpMembers, PermitTable.RegExpMembers);
+        sandbox.Guarding.RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Match, members["@match"]!);
         GuardMember(prototype, GlobalSymbolRegistry.MatchAll, members["@matchAll"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Replace, members["@replace"]!);

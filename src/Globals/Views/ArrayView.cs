@@ -1,8 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
-using Jint.Native.Array;
-using Jint.Native.Iterator;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
 using Jint.Runtime;
@@ -16,13 +15,13 @@ internal class ArrayView : HostView
     private const int KeySize = 72;
 
     public ArrayView(HostBridge bridge, HostObject source, in Place place) : base(bridge, source, place) =>
-        _prototype = bridge.Sandbox.Intrinsics.Array.PrototypeObject;
+        this.StoredPrototype = bridge.Sandbox.Intrinsics.Array.PrototypeObject;
 
-    public sealed override bool IsArrayLike => true;
+    public sealed override bool ActsAsArray => true;
 
     protected virtual int Count => Bridge.Gate.Ask(Source, static (call, source) => source.Count(call), Place);
 
-    public sealed override uint GetLength() => (uint)Count;
+    protected sealed override uint ArrayLength => (uint)Count;
 
     // The arrays' own iterator asks for the length, which an endless sequence does not have, and makes a string of each index.
     public sealed override JsValue Get(JsValue property, JsValue receiver) =>
@@ -37,7 +36,7 @@ internal class ArrayView : HostView
     }
 
     /// <summary>The index that a key is, or -1. No .NET list is longer than an int can count.</summary>
-    protected static int IndexOf(JsValue key) => ArrayInstance.IsArrayIndex(key, out var index) && index <= int.MaxValue ? (int)index : -1;
+    protected static int IndexOf(JsValue key) => PropertyKeys.IsIndex(key, out var index) && index <= int.MaxValue ? (int)index : -1;
 
     protected virtual bool HasItem(int index) => index < Count;
 
@@ -45,7 +44,7 @@ internal class ArrayView : HostView
 
     protected sealed override void Write(JsValue key, JsValue value)
     {
-        if (CommonProperties.Length.Equals(key))
+        if (PropertyKeys.Length.Equals(key))
         {
             var length = TypeConverter.ToNumber(value);
             value = length >= 0 && length == (int)length ? length : throw Sandbox.RangeError("Invalid array length");
@@ -61,14 +60,14 @@ internal class ArrayView : HostView
             return TryGetItem(index, out value);
         }
 
-        var isLength = CommonProperties.Length.Equals(key);
+        var isLength = PropertyKeys.Length.Equals(key);
         value = isLength ? JsNumber.Create(Count) : Undefined;
         return isLength;
     }
 
     protected sealed override OwnPropertyProbe Probe(JsValue key) => IndexOf(key) is var index and >= 0
         ? HasItem(index) ? OwnPropertyProbe.Enumerable : OwnPropertyProbe.Missing
-        : CommonProperties.Length.Equals(key) ? OwnPropertyProbe.NonEnumerable : OwnPropertyProbe.Missing;
+        : PropertyKeys.Length.Equals(key) ? OwnPropertyProbe.NonEnumerable : OwnPropertyProbe.Missing;
 
     protected sealed override List<JsValue> Keys()
     {
@@ -78,28 +77,19 @@ internal class ArrayView : HostView
         for (var i = 0; i < count; i++)
         {
             Sandbox.Poll();
-            keys.Add(JsString.Create(i));
+            keys.Add(PropertyKeys.OfIndex((ulong)i));
         }
 
-        keys.Add(CommonProperties.Length);
+        keys.Add(PropertyKeys.Length);
         return keys;
     }
 
-    private sealed class Iterator : IteratorInstance
+    private sealed class Iterator(ArrayView list) : ListIterator(list.Engine)
     {
-        private ArrayView? _unfinished;
+        private ArrayView? _unfinished = list;
         private int _position;
 
-        public Iterator(ArrayView list) : base(list.Engine) => (_unfinished, _prototype) = (list, list.Sandbox.Intrinsics.ArrayIteratorPrototype);
-
-        public override bool TryIteratorStep(out ObjectInstance nextItem)
-        {
-            var found = TryStepValue(out var value);
-            nextItem = new IteratorResult(_engine, value ?? Undefined, found ? JsBoolean.False : JsBoolean.True);
-            return found;
-        }
-
-        public override bool TryStepValue([NotNullWhen(true)] out JsValue? value)
+        protected override bool TryNext([NotNullWhen(true)] out JsValue? value)
         {
             if (_unfinished is not null && _unfinished.TryGetItem(_position, out value))
             {

@@ -74,8 +74,8 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public object? CopyResult(JsValue value) => value switch
     {
-        JsNumber number => number._value,
-        JsBoolean flag => flag._value,
+        JsNumber number => number.Value,
+        JsBoolean flag => flag.Value,
         JsUndefined or JsNull => null,
         _ => Checked(new TreeCopier(this, CopyPurpose.UntypedResult).Copy(value)),
     };

@@ -12,28 +12,19 @@ namespace Jailed.Globals;
 /// A host value that answers as plain data does, and reads the host only when asked. A read-only view looks frozen,
 /// except that every write throws with the path. A view stores nothing of the script's, and has no symbol keys.
 /// </summary>
-internal abstract class HostView : ObjectInstance, IHoldsHostData
+internal abstract class HostView(HostBridge bridge, HostObject source, in Place place) : ExoticView(bridge.Sandbox.Engine), IHoldsHostData
 {
-    private readonly Place _place;
-
-    protected HostView(HostBridge bridge, HostObject source, in Place place)
-        : base(bridge.Sandbox.Engine, ObjectClass.Object, InternalTypes.Object | InternalTypes.ExoticGet) =>
-        (Bridge, Source, _place) = (bridge, source, place.ToKeep());
+    private readonly Place _place = place.ToKeep();
 
     public ref readonly Place Place => ref _place;
 
-    public HostObject Source { get; }
-
-    /// <summary>Whether this is an array to the script, as <c>Array.isArray</c> tells.</summary>
-    public override bool IsArrayLike => false;
+    public HostObject Source { get; } = source;
 
     public override bool Extensible => Place.IsWritable;
 
-    protected HostBridge Bridge { get; }
+    protected HostBridge Bridge { get; } = bridge;
 
     protected Sandbox Sandbox => Bridge.Sandbox;
-
-    public sealed override bool IsArray() => IsArrayLike;
 
     public override JsValue Get(JsValue property, JsValue receiver)
     {
@@ -47,17 +38,17 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 
             if (Source.Shape is { Methods.Count: > 0 } or { KeptBack.Length: > 0 })
             {
-                return ReadMethod(property.ToString()) ?? _prototype!.Get(property, receiver);
+                return ReadMethod(property.ToString()) ?? this.StoredPrototype!.Get(property, receiver);
             }
         }
 
-        return _prototype!.Get(property, receiver);
+        return this.StoredPrototype!.Get(property, receiver);
     }
 
     public sealed override bool HasProperty(JsValue property) =>
         ProbeOwnProperty(property) != OwnPropertyProbe.Missing
         || (property is JsString name && IsMethod(name.ToString()))
-        || _prototype!.HasProperty(property);
+        || this.StoredPrototype!.HasProperty(property);
 
     public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) => property.IsSymbol() ? OwnPropertyProbe.Missing : Probe(ToKey(property));
 
@@ -74,7 +65,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
             return PropertyDescriptor.Undefined;
         }
 
-        var isLength = IsArrayLike && CommonProperties.Length.Equals(property);
+        var isLength = ActsAsArray && PropertyKeys.Length.Equals(property);
         return new(value, writable: Place.IsWritable, enumerable: !isLength, configurable: Place.IsWritable && !isLength);
     }
 
@@ -85,12 +76,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
 
     public sealed override bool Set(JsValue property, JsValue value, JsValue receiver)
     {
-        if (!ReferenceEquals(receiver, this))
-        {
-            // The view is only a prototype here, and the write goes to the script's own object.
-            return OrdinarySetWithOwnDescriptor(property, value, receiver, _marker);
-        }
-
+        if (!ReferenceEquals(receiver, this)) return SetOnReceiver(property, value, receiver);
         Write(WritableKey(property), value);
         return true;
     }
@@ -123,9 +109,9 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
         return refusal is null ? true : throw Refusal(key, refusal.Reason);
     }
 
-    public sealed override bool SetPrototypeOf(JsValue value) => throw Refusal(null, "the prototype of host data is fixed");
-
     public sealed override bool PreventExtensions() => Place.IsWritable ? throw Refusal(null, "host data cannot be frozen or sealed") : true;
+
+    protected sealed override Exception PrototypeRefusal() => Refusal(null, "the prototype of host data is fixed");
 
     /// <summary>The key is a string or a number.</summary>
     protected abstract bool TryRead(JsValue key, out JsValue value);
@@ -158,9 +144,9 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
     }
 
     protected JavaScriptException Refusal(JsValue? key, string reason) => Sandbox.TypeError(
-        $"Cannot change {PathTo(key)}: {reason}. Take a copy first, with {(IsArrayLike ? "[...list]" : "{ ...object }")} or structuredClone(value).");
+        $"Cannot change {PathTo(key)}: {reason}. Take a copy first, with {(ActsAsArray ? "[...list]" : "{ ...object }")} or structuredClone(value).");
 
-    private static JsValue ToKey(JsValue property) => property is JsString or JsNumber ? property : TypeConverter.ToJsString(property);
+    private static JsValue ToKey(JsValue property) => property is JsString or JsNumber ? property : property.ToScriptString();
 
     private string PathTo(JsValue? key) => Place + (key is null ? "" : key.IsSymbol() ? "[symbol]" : PathText.Step(key.ToString()));
 
@@ -197,7 +183,7 @@ internal abstract class HostView : ObjectInstance, IHoldsHostData
                 : identities.Add(identity, new HostFunction(Bridge, Source, name, place));
         }
 
-        if (!Source.Shape.KeptBack.Contains(name) || _prototype!.HasProperty(name))
+        if (!Source.Shape.KeptBack.Contains(name) || this.StoredPrototype!.HasProperty(name))
         {
             return null;
         }

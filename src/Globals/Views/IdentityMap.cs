@@ -61,7 +61,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
         }
 
         // A WeakMap is the one way to remember a view without holding it.
-        var mayBeWeakKeys = bridge.Sandbox.Intrinsics is { _weakMap: not null } or { _weakSet: not null };
+        var mayBeWeakKeys = bridge.Sandbox.Intrinsics.HasWeakCollections;
         _weakByHash ??= [];
         Prune(_weakByHash);
         foreach (var (identity, value) in _strong)

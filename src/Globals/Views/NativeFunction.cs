@@ -1,34 +1,23 @@
 using Jailed.Engines;
 using Jint.Native;
-using Jint.Native.Function;
 using Jint.Runtime;
-using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
 
 /// <summary>A function that refers to the host's data. It is frozen, so that nothing of the script's can hide in it from the meter.</summary>
-internal abstract class FrozenFunction : Function, IHoldsHostData
+internal abstract class FrozenFunction(Sandbox sandbox, string name) : FixedFunction(sandbox.Engine, sandbox.Realm, name), IHoldsHostData
 {
-    protected FrozenFunction(Sandbox sandbox, string name) : base(sandbox.Engine, sandbox.Realm, null)
-    {
-        Sandbox = sandbox;
-        _prototype = sandbox.Intrinsics.Function.PrototypeObject;
-        _nameDescriptor = new(name, PropertyFlag.AllForbidden);
-        _length = PropertyDescriptor.AllForbiddenDescriptor.NumberZero;
-        Extensible = false;
-    }
-
     /// <summary>The host's own delegate, if that is what this stands for.</summary>
     public virtual object? Delegate => null;
 
-    protected Sandbox Sandbox { get; }
+    protected Sandbox Sandbox { get; } = sandbox;
 
     public sealed override bool Set(JsValue property, JsValue value, JsValue receiver) =>
         ReferenceEquals(receiver, this) ? throw Refusal() : base.Set(property, value, receiver);
 
     public sealed override bool Delete(JsValue property) => throw Refusal();
 
-    protected virtual string Path => GetOwnFunctionName();
+    protected virtual string Path => this.OwnName;
 
     private JavaScriptException Refusal() => Sandbox.TypeError($"Cannot change {Path}: a host function is read-only.");
 }

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
 using Jint.Native.Object;
@@ -25,12 +26,12 @@ internal sealed class ObjectView(HostBridge bridge, HostObject source, in Place 
         foreach (var name in Bridge.Gate.Ask(Source, static (call, source) => source.Keys(call), Place))
         {
             Sandbox.Poll();
-            if (Jint.Native.Array.ArrayInstance.ParseArrayIndex(name) is var index and not uint.MaxValue) indices.Add(index);
+            if (PropertyKeys.IsIndex(name, out var index)) indices.Add(index);
             else keys.Add(Bridge.ToScript(name, Place));
         }
 
         indices.Sort();
-        keys.InsertRange(0, indices.Select(index => JsString.Create(index)));
+        keys.InsertRange(0, indices.Select(index => PropertyKeys.OfIndex(index)));
         return keys;
     }
 }

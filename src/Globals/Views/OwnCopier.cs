@@ -24,7 +24,7 @@ internal sealed class OwnCopier(HostBridge bridge) : IHoldsHostData
         var sandbox = bridge.Sandbox;
         sandbox.EnsureStack();
         sandbox.Reserve(Overhead);
-        ObjectInstance copy = view.IsArrayLike ? new JsArray(sandbox.Engine) : new JsObject(sandbox.Engine);
+        ObjectInstance copy = view.ActsAsArray ? new JsArray(sandbox.Engine) : new JsObject(sandbox.Engine);
 
         // Known before it is filled, since it may contain itself.
         _copies[identity] = (view.Source, copy);

@@ -1,6 +1,6 @@
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
-using Jint.Native.Promise;
 using Jint.Runtime;
 
 namespace Jailed.Globals;
@@ -57,15 +57,15 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
         {
             end(null, failure);
         }
-        else if (returned is JsPromise { State: not PromiseState.Fulfilled } promise)
+        else if (ScriptPromise.Of(returned) is { IsFulfilled: false } promise)
         {
             var fulfilled = new NativeFunction(_sandbox, "", given => Settle(() => given[0]));
             var rejected = new NativeFunction(_sandbox, "", given => Settle(() => throw new JavaScriptException(given[0])));
-            PromiseOperations.PerformPromiseThen(_sandbox.Engine, promise, fulfilled, rejected, null);
+            promise.Then(fulfilled, rejected);
         }
         else
         {
-            Settle(() => returned is JsPromise done ? done.Value : (JsValue)returned!);
+            Settle(() => ScriptPromise.Of(returned)?.Result ?? (JsValue)returned!);
         }
     }
 
@@ -98,7 +98,7 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
             values[i] = _bridge.MadeToScript(arguments[i], Place.Argument(i, _mayWrite));
         }
 
-        return _sandbox.Engine.Call((ICallable)Function, JsValue.Undefined, values, null);
+        return _sandbox.Engine.CallInFrame(Function, JsValue.Undefined, values);
     }
 
     private object? Convert(JsValue result, Func<object?, object?>? convert)

@@ -1,9 +1,10 @@
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint.Native;
-using Jint.Native.Iterator;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
 using Jint.Runtime;
+using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
 
@@ -30,15 +31,18 @@ internal sealed class StreamView(HostBridge bridge, HostObject source, in Place 
     {
         var pass = (HostObject)Bridge.Gate.Call(Source, HostObject.Itself, [], Place)!;
         var place = Place.Alone();
-        var iterator = OrdinaryObjectCreate(_engine, Sandbox.Intrinsics.AsyncIteratorPrototype);
-        iterator.CreateMethodProperty("next", new NativeFunction(Sandbox, "next", _ => Step(pass, place, HostStream.Next, Undefined)));
-        iterator.CreateMethodProperty("return", new NativeFunction(Sandbox, "return", given => Step(pass, place, HostStream.Return, given.At(0))));
+        var iterator = Sandbox.NewObject(Sandbox.Intrinsics.AsyncIteratorMembers);
+        Define(HostStream.Next, _ => Step(pass, place, HostStream.Next, Undefined));
+        Define(HostStream.Return, given => Step(pass, place, HostStream.Return, given.At(0)));
         return iterator;
+
+        void Define(string name, Func<JsValue[], JsValue> body) =>
+            iterator.DefineOwnProperty(name, new(new NativeFunction(Sandbox, name, body), PropertyFlag.NonEnumerable));
     }
 
     /// <summary>The last result has <paramref name="last"/> as its value.</summary>
     private JsValue Step(HostObject pass, Place place, string method, JsValue last) =>
         Bridge.Importer.PromiseFor((HostTask)Bridge.Gate.Call(pass, method, [], place)!, place, item => item == HostObject.End
-            ? new IteratorResult(_engine, last, JsBoolean.True)
-            : new IteratorResult(_engine, Bridge.MadeToScript(item, place), JsBoolean.False));
+            ? ListIterator.Result(Engine, last, isDone: true)
+            : ListIterator.Result(Engine, Bridge.MadeToScript(item, place), isDone: false));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Jailed.Engines;
 using Jailed.HostValues;
 using Jint;
 using Jint.Native;
@@ -34,9 +35,9 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object? Copy(JsValue value, JsValue key)
     {
         _sandbox.Poll();
-        if (value is ObjectInstance source and not (HostView or JsDate or ICallable) && source.Get(ToJson) is ICallable toJson)
+        if (value is ObjectInstance source and not (HostView or JsDate or { TakesCalls: true }) && source.Get(ToJson) is { TakesCalls: true } toJson)
         {
-            value = _sandbox.Engine.Call(toJson, source, [TypeConverter.ToString(key)], null);
+            value = _sandbox.Engine.CallInFrame(toJson, source, [TypeConverter.ToString(key)]);
         }
 
         return value is ObjectInstance instance ? CopyObject(instance) : CopyPrimitive(value);
@@ -52,13 +53,13 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
                 return text.ToString();
             case JsNumber number:
                 Count(TreeSize.Leaf);
-                return number._value;
+                return number.Value;
             case JsBoolean flag:
                 Count(TreeSize.Leaf);
-                return flag._value;
+                return flag.Value;
             case JsBigInt integer:
-                Count(TreeSize.Leaf + integer._value.GetByteCount());
-                return integer._value;
+                Count(TreeSize.Leaf + integer.Value.GetByteCount());
+                return integer.Value;
             default:
                 return value.IsUndefined() ? Undefined.Value : value.IsNull() ? null : new Mismatch("is a symbol, which cannot leave the script");
         }
@@ -69,18 +70,16 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         JsArray or JsObject or HostView { Source: HostJson } or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
         HostView view => IsFinal ? view.Source.Target : new ViewReference(this, view),
         FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
-        { IsCallable: true } => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
+        _ when source.IsCallable() => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
         JsDate date => CopyDate(date.DateValue),
-        JsTypedArray { _arrayElementType: Jint.Native.TypedArray.TypedArrayElementType.Uint8 } bytes => CopyBytes(bytes._viewedArrayBuffer, bytes._byteOffset, bytes.Length),
-        JsArrayBuffer buffer => CopyBytes(buffer, 0, uint.MaxValue),
-        JsDataView window => CopyBytes(window._viewedArrayBuffer!, window._byteOffset, window._byteLength),
-        JsTypedArray => CopyContainer(source),
+        JsTypedArray when !source.IsUint8Array() => CopyContainer(source),
+        _ when ByteWindow.Of(source) is { } window => CopyBytes(window.Bytes),
         IJsPrimitive boxed => CopyPrimitive(boxed.PrimitiveValue),
-        JsPromise => new Mismatch("is a promise, which cannot leave the script: await it first"),
+        _ when source.IsPromise() => new Mismatch("is a promise, which cannot leave the script: await it first"),
         JsRegExp => new Mismatch("is a RegExp, which cannot leave the script"),
 
         // What is in an iterator, a WeakMap or a formatter is not in its properties, so a copy would be empty.
-        _ when source is not JsProxy && source.Get(GlobalSymbolRegistry.ToStringTag) is JsString tag =>
+        _ when !source.IsProxy && source.Get(GlobalSymbolRegistry.ToStringTag) is JsString tag =>
             new Mismatch($"is of the type {PathText.Quote(tag.ToString())}, which cannot leave the script"),
         _ => CopyContainer(source),
     };
@@ -110,7 +109,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             JsMap map => CopyMap(map),
             JsSet set => CopyItems(new JsArray(_sandbox.Engine, [.. set])),
             JsTypedArray or JsArguments => CopyItems(source),
-            _ => source.IsArray() ? CopyItems(source) : CopyProperties(source),
+            _ => source.IsAnyArray ? CopyItems(source) : CopyProperties(source),
         };
         _ancestors.RemoveAt(_ancestors.Count - 1);
         return tree;
@@ -118,13 +117,13 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private object CopyItems(ObjectInstance source)
     {
-        var length = source.GetLength();
+        var length = source.ReadLength();
         Count((long)TreeSize.Item * length);
         var items = new List<object?>((int)length);
         for (var i = 0; i < length; i++)
         {
             var index = JsNumber.Create(i);
-            var item = Copy(source is JsArray array && array.TryGetValueFast((uint)i, out var dense) ? dense : source.Get(index), index);
+            var item = Copy(source is JsArray array && array.TryGetSlot((uint)i, out var dense) ? dense : source.Get(index), index);
             if (item is Mismatch mismatch)
             {
                 return mismatch.Under(i);
@@ -140,7 +139,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     {
         var keys = source.GetOwnPropertyKeys(Types.String);
         var entries = new Dictionary<string, object?>(keys.Count);
-        if (source is JsError && (Add(entries, CommonProperties.Name, source.Get(CommonProperties.Name)) ?? Add(entries, CommonProperties.Message, source.Get(CommonProperties.Message))) is { } odd)
+        if (source is JsError && (Add(entries, PropertyKeys.Name, source.Get(PropertyKeys.Name)) ?? Add(entries, PropertyKeys.Message, source.Get(PropertyKeys.Message))) is { } odd)
         {
             return odd;
         }
@@ -162,12 +161,12 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         var entries = new Dictionary<string, object?>();
         foreach (var (key, value) in map.ToArray())
         {
-            if (key is not (JsString or JsNumber or JsBigInt or JsBoolean) || (key is JsBigInt integer && integer._value.GetBitLength() > 1024))
+            if (key is not (JsString or JsNumber or JsBigInt or JsBoolean) || (key is JsBigInt integer && integer.Value.GetBitLength() > 1024))
             {
                 return new Mismatch("is a Map with a key that is not a string, a number or a boolean");
             }
 
-            var name = TypeConverter.ToJsString(key);
+            var name = key.ToScriptString();
             if ((entries.ContainsKey(name.ToString()) ? new Mismatch("is the name of two keys of one Map").Under(name.ToString()) : Add(entries, name, value)) is { } mismatch)
             {
                 return mismatch;
@@ -198,12 +197,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             : new Mismatch(double.IsNaN(milliseconds) ? "is an invalid Date" : "is a Date outside the years 1 to 9999");
     }
 
-    // The buffer may have shrunk or been detached since the window on it was made.
-    private byte[] CopyBytes(JsArrayBuffer buffer, long offset, long length)
+    private byte[] CopyBytes(ReadOnlySpan<byte> data)
     {
-        var data = buffer._arrayBufferData.AsSpan();
-        data = data[(int)Math.Min(offset, data.Length)..];
-        data = data[..(int)Math.Min(length, data.Length)];
         Count(TreeSize.Leaf + data.Length);
         return data.ToArray();
     }
