@@ -13,11 +13,14 @@ internal sealed class Aliases
     private const int MaxNameLength = 80;
 
     // An alias must not hide a type that the file itself uses.
-    private readonly HashSet<string> _taken = [Main, AsyncMain, "Array", "AsyncIterable", "Date", "Promise", "ReadonlyArray", "ReadonlySet", "Uint8Array"];
+    private readonly HashSet<string> _taken =
+        [Main, AsyncMain, "Array", "AsyncIterable", "Date", "Promise", "ReadonlyArray", "ReadonlySet", "Uint8Array"];
     private readonly Dictionary<(Type, string, object?), string> _names = [];
     private readonly Queue<(string Name, Func<string> Define)> _pending = [];
 
-    /// <summary>Whether a type is spelled out where it is used, which keeps that place's annotations. Such a type cannot contain itself.</summary>
+    /// <summary>
+    /// Whether a type is spelled out where it is used, which keeps that place's annotations. Such a type cannot contain itself.
+    /// </summary>
     public static bool IsInline(Type type) => type.IsArray || (type.IsGenericType && TypeNames.IsFramework(type));
 
     /// <summary>The name of a type in one role. <paramref name="variant"/> tells apart two shapes in the same role.</summary>
@@ -26,7 +29,11 @@ internal sealed class Aliases
         // A Node<T> with a Node<List<T>> in it leads to new types without end.
         if (GenericDepth(type) > MaxGenericDepth) return "any";
         if (_names.TryGetValue((type, role, variant), out var known)) return "Jailed." + known;
-        if (_names.Count == MaxCount) throw new ArgumentException($"The declarations reach more than {MaxCount} types, among them {TypeNames.Of(type)}. Pass types made for scripts.");
+        if (_names.Count == MaxCount)
+        {
+            throw new ArgumentException(
+                $"The declarations reach more than {MaxCount} types, among them {TypeNames.Of(type)}. Pass types made for scripts.");
+        }
 
         var stem = Stem(type) + role;
         var name = stem;
@@ -43,7 +50,9 @@ internal sealed class Aliases
     // No keyword starts with a capital.
     private static string Stem(Type type)
     {
-        var letters = TypeNames.IsAnonymous(type) ? "Data" : string.Concat(TypeNames.Of(type).Where(char.IsAsciiLetterOrDigit).Take(MaxNameLength));
+        var letters = TypeNames.IsAnonymous(type)
+            ? "Data"
+            : string.Concat(TypeNames.Of(type).Where(char.IsAsciiLetterOrDigit).Take(MaxNameLength));
         return letters is [var first, .. var rest] && char.IsAsciiLetter(first) ? char.ToUpperInvariant(first) + rest : "Type" + letters;
     }
 

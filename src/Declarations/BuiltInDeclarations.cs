@@ -3,7 +3,9 @@ using Jailed.Rewriter;
 
 namespace Jailed.Declarations;
 
-/// <summary>The built-ins that TypeScript knows only from its browser library, which would also offer much that a script may not use.</summary>
+/// <summary>
+/// The built-ins that TypeScript knows only from its browser library, which would also offer much that a script may not use.
+/// </summary>
 internal static class BuiltInDeclarations
 {
     // What TypeScript's library for the language declares, and a script is refused.
@@ -13,7 +15,8 @@ internal static class BuiltInDeclarations
         "Temporal", "DisposableStack", "AsyncDisposableStack", "SuppressedError",
     ];
 
-    public static bool IsInStandardLibrary(string name) => Refused.Contains(name) || (GlobalNames.Permitted.Contains(name) && !GlobalNames.Added.Contains(name));
+    public static bool IsInStandardLibrary(string name) =>
+        Refused.Contains(name) || (GlobalNames.Permitted.Contains(name) && !GlobalNames.Added.Contains(name));
 
     /// <summary>Those that the options allow, unless a global of the host's has taken the name.</summary>
     public static IEnumerable<string> For(BuiltInRestrictions builtIns, bool mayFetch, IReadOnlyList<string> globalNames)
@@ -24,7 +27,9 @@ internal static class BuiltInDeclarations
 
     private static string TypeOf(string name, BuiltInRestrictions builtIns) => name switch
     {
-        "console" => TypeText.Block(ScriptConsole.Methods.Where(method => builtIns.Keeps(name, method.Name)).Select(method => $"{method.Name}(...values: unknown[]): void;")),
+        "console" => TypeText.Block(ScriptConsole.Methods
+            .Where(method => builtIns.Keeps(name, method.Name))
+            .Select(method => $"{method.Name}(...values: unknown[]): void;")),
         "setTimeout" => "(callback: (...args: any[]) => unknown, delay?: number, ...args: unknown[]) => number",
         "clearTimeout" => "(id?: number) => void",
         "queueMicrotask" => "(callback: () => unknown) => void",

@@ -11,13 +11,16 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
 
     public string Of(Annotated value) => value.IsNullable ? TypeText.Or(NotNull(value), "null") : NotNull(value);
 
-    /// <summary>The parameter list of a host's method. A delegate's <paramref name="instance"/> supplies the names that its lambda has.</summary>
+    /// <summary>
+    /// The parameter list of a host's method. A delegate's <paramref name="instance"/> supplies the names that its lambda has.
+    /// </summary>
     public string Parameters(Annotated owner, MethodInfo method, Delegate? instance = null)
     {
         var slots = method.GetParameters();
         var callable = HostMethod.TryCreate(method, optedIn: true)!;
         var parameters = Array.FindAll(callable.Parameters, parameter => !parameter.IsToken);
-        var names = TypeText.ParameterNames(parameters.Select(parameter => instance is null ? parameter.Name : parameter.NameIn(instance, callable)));
+        var names = TypeText.ParameterNames(
+            parameters.Select(parameter => instance is null ? parameter.Name : parameter.NameIn(instance, callable)));
         var lastRequired = Array.FindLastIndex(parameters, parameter => parameter is { IsOptional: false, RestElement: null });
         return string.Join(", ", parameters.Select((parameter, index) =>
         {
@@ -49,7 +52,8 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
 
         var item = Of(value.Part(collection.ElementType));
         return HostType.Of(target.Type).Form == HostForm.Dictionary ? TypeText.Dictionary(item, isReadOnly: true)
-            : $"{(collection.ElementType == typeof(byte) ? "Uint8Array | " : "")}{TypeText.List(item, isReadOnly: true)} | ReadonlySet<{item}>";
+            : $"{(collection.ElementType == typeof(byte) ? "Uint8Array | " : "")}{TypeText.List(item, isReadOnly: true)} "
+                + $"| ReadonlySet<{item}>";
     }
 
     // The directions swap: the host supplies a callback's arguments, and takes its result.
@@ -57,7 +61,8 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
     {
         var invoke = type.Type.GetMethod(nameof(Action.Invoke))!;
         var slots = Array.FindAll(invoke.GetParameters(), slot => slot.ParameterType != typeof(CancellationToken));
-        var parameters = TypeText.ParameterNames(slots.Select(slot => slot.Name ?? "")).Zip(slots, (name, slot) => $"{name}: {views.Of(type.Slot(slot))}");
+        var names = TypeText.ParameterNames(slots.Select(slot => slot.Name ?? ""));
+        var parameters = names.Zip(slots, (name, slot) => $"{name}: {views.Of(type.Slot(slot))}");
         var returned = type.Slot(invoke.ReturnParameter);
         var task = AsyncAccess.ForTask(returned.Type);
         var result = task?.ItemType is { } awaited ? TypeText.Awaitable(Of(returned.Part(awaited)))
@@ -76,7 +81,8 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
             return $"readonly [{string.Join(", ", constructed.Select(key => Of(key.Type)))}] | {views.Of(new(type))}";
         }
 
-        var assigned = Surface.Data(type, factory.Setters).Select(entry => (entry.Member.Name, entry.Type, IsOptional: !entry.Member.IsRequired));
+        var assigned =
+            Surface.Data(type, factory.Setters).Select(entry => (entry.Member.Name, entry.Type, IsOptional: !entry.Member.IsRequired));
         return TypeText.Block(constructed.Concat(assigned)
             .DistinctBy(key => key.Name)
             .Select(key => TypeText.Property(key.Name, Of(key.Type), isReadOnly: true, key.IsOptional)));

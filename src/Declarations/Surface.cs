@@ -3,7 +3,10 @@ using Jailed.HostValues;
 
 namespace Jailed.Declarations;
 
-/// <summary>Applies the views' rules, which are about runtime types, to a declared type, and finds the declarations behind what they show.</summary>
+/// <summary>
+/// Applies the views' rules, which are about runtime types, to a declared type, and finds the declarations behind what they
+/// show.
+/// </summary>
 internal static class Surface
 {
     private const BindingFlags Instance = BindingFlags.Public | BindingFlags.Instance;
@@ -23,14 +26,15 @@ internal static class Surface
         select (member, Annotated.Of(declaration));
 
     public static MemberInfo DeclarationOf(Type type, DataMember member) => (type.IsInterface ? Levels(type) : [member.DeclaringType])
-        .SelectMany(level => level.GetMember(member.ClrName, MemberTypes.Property | MemberTypes.Field, Instance | BindingFlags.DeclaredOnly))
+        .SelectMany(
+            level => level.GetMember(member.ClrName, MemberTypes.Property | MemberTypes.Field, Instance | BindingFlags.DeclaredOnly))
         .First(candidate => candidate is not PropertyInfo property || property.GetIndexParameters().Length == 0);
 
     /// <summary>The overloads that a shape lets a script call, by name. A property hides a method of its name.</summary>
     public static IEnumerable<IGrouping<string, MethodInfo>> Methods(Type type, ObjectShape shape) =>
         from method in shape.Callable.Values.SelectMany(callable => callable.Overloads)
         where shape.IndexOf(method.Name) < 0
-        let declaration = Levels(type).SelectMany(level => level.GetMethods(Instance)).FirstOrDefault(candidate => Declares(candidate, method))
+        let declaration = Levels(type).SelectMany(level => level.GetMethods(Instance)).FirstOrDefault(found => Declares(found, method))
         where declaration is not null && (!type.IsInterface || declaration.IsAbstract || method.IsOptedIn)
         group declaration by method.Name;
 
@@ -44,6 +48,7 @@ internal static class Surface
     private class StandIn : DispatchProxy
 #pragma warning restore CA1852
     {
-        protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) => throw new NotSupportedException("Only the type of a stand-in is used.");
+        protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) =>
+            throw new NotSupportedException("Only the type of a stand-in is used.");
     }
 }

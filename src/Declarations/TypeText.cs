@@ -15,18 +15,23 @@ internal static class TypeText
         if (type.IsEnum)
         {
             var names = Enum.GetNames(type);
-            return names.Length == 0 || type.IsDefined(typeof(FlagsAttribute), inherit: false) ? "string" : aliases.NameOf(type, "", () => string.Join(" | ", names.Select(Literal)));
+            return names.Length == 0 || type.IsDefined(typeof(FlagsAttribute), inherit: false)
+                ? "string"
+                : aliases.NameOf(type, "", () => string.Join(" | ", names.Select(Literal)));
         }
 
-        object?[] samples = type.IsValueType ? [RuntimeHelpers.GetUninitializedObject(type), type.GetField(nameof(int.MaxValue))?.GetValue(null)]
-            : type == typeof(DBNull) ? [DBNull.Value] : [""];
+        object?[] samples =
+            type.IsValueType ? [RuntimeHelpers.GetUninitializedObject(type), type.GetField(nameof(int.MaxValue))?.GetValue(null)]
+            : type == typeof(DBNull) ? [DBNull.Value]
+            : [""];
         return string.Join(" | ", samples.OfType<object>().Select(Primitive).Distinct());
     }
 
     public static string Property(string name, string type, bool isReadOnly, bool isOptional = false) =>
         $"{(isReadOnly ? "readonly " : "")}{(IsPlainWord(name) ? name : Literal(name))}{(isOptional ? "?" : "")}: {type};";
 
-    public static string Block(IEnumerable<string> lines) => string.Join('\n', lines) is { Length: > 0 } body ? $"{{\n{Indent(body)}\n}}" : "{}";
+    public static string Block(IEnumerable<string> lines) =>
+        string.Join('\n', lines) is { Length: > 0 } body ? $"{{\n{Indent(body)}\n}}" : "{}";
 
     public static string List(string item, bool isReadOnly) => $"{(isReadOnly ? "Readonly" : "")}Array<{item}>";
 
@@ -55,7 +60,8 @@ internal static class TypeText
 
     private static string Literal(string text) => JsonSerializer.Serialize(text);
 
-    private static bool IsPlainWord(string name) => name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$');
+    private static bool IsPlainWord(string name) =>
+        name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '$');
 
     private static string Primitive(object sample) => Scalars.ToPlain(sample) switch
     {

@@ -17,12 +17,14 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
     {
         null => "any",
         Type type => Of(Annotated.Given(type), isGlobal),
-        JailExposure { Shape: var shape } => aliases.NameOf(shape.Type.Type, Role("Exposure"), () => Members(shape.Type.Type, shape), shape),
+        JailExposure { Shape: var shape } =>
+            aliases.NameOf(shape.Type.Type, Role("Exposure"), () => Members(shape.Type.Type, shape), shape),
         Delegate function when HostType.Of(function.GetType()).Form == HostForm.Function => Function(new(function.GetType()), function),
         _ => Of(new(given.GetType()), isGlobal),
     };
 
-    public string Of(Annotated value, bool isGlobal = false) => value.IsNullable ? TypeText.Or(NotNull(value, isGlobal), "null") : NotNull(value, isGlobal);
+    public string Of(Annotated value, bool isGlobal = false) =>
+        value.IsNullable ? TypeText.Or(NotNull(value, isGlobal), "null") : NotNull(value, isGlobal);
 
     private string NotNull(Annotated value, bool isGlobal)
     {
@@ -38,7 +40,8 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
             HostForm.Date => "Date",
             HostForm.Bytes => "Uint8Array",
             HostForm.Promise => $"Promise<{(host.Kind.Item is { } result ? Of(value.Part(result)) : "void")}>",
-            HostForm.Record when isGlobal && Surface.Methods(type, host.AsGlobal).Any() => aliases.NameOf(type, Role("Global"), () => Members(type, host.AsGlobal)),
+            HostForm.Record when isGlobal && Surface.Methods(type, host.AsGlobal).Any() =>
+                aliases.NameOf(type, Role("Global"), () => Members(type, host.AsGlobal)),
             HostForm.Record => aliases.NameOf(type, Role(""), () => Members(type, host.AsData)),
             _ when Aliases.IsInline(type) => Structure(value, host),
             _ => aliases.NameOf(type, Role(""), () => Structure(new(type), host)),
@@ -66,10 +69,14 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
 
     private string Members(Type type, ObjectShape shape)
     {
-        var data = Surface.Data(type, shape.Data).Select(entry => TypeText.Property(
-            entry.Member.Name, Of(entry.Type), isReadOnly: !isWritable || !(shape.Type.IsAnonymous || shape.WhyReadOnly(entry.Member) is null)));
-        var methods = Surface.Methods(type, shape).Select(overloads => TypeText.Property(overloads.Key, Overloads(new(type), [.. overloads.Distinct()]), isReadOnly: true));
+        var data = Surface.Data(type, shape.Data)
+            .Select(entry => TypeText.Property(entry.Member.Name, Of(entry.Type), isReadOnly: !TakesWrites(entry.Member)));
+        var methods = Surface.Methods(type, shape)
+            .Select(overloads => TypeText.Property(overloads.Key, Overloads(new(type), [.. overloads.Distinct()]), isReadOnly: true));
         return TypeText.Block(data.Concat(methods));
+
+        // A script that may write gets a copy of an anonymous object.
+        bool TakesWrites(DataMember member) => isWritable && (shape.Type.IsAnonymous || shape.WhyReadOnly(member) is null);
     }
 
     private string Overloads(Annotated owner, MethodInfo[] overloads) => overloads is [var only]
@@ -82,5 +89,6 @@ internal sealed class ViewTypes(Aliases aliases, bool isWritable)
         return $"({Inputs.Parameters(type, invoke, instance)}) => {Result(type, invoke)}";
     }
 
-    private string Result(Annotated owner, MethodInfo method) => method.ReturnType == typeof(void) ? "void" : Of(owner.Slot(method.ReturnParameter));
+    private string Result(Annotated owner, MethodInfo method) =>
+        method.ReturnType == typeof(void) ? "void" : Of(owner.Slot(method.ReturnParameter));
 }

@@ -46,7 +46,9 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
                 LazyInitializer.EnsureInitialized(ref _membersByType).AddOrUpdate(type.Type, members);
                 return new(globals, members);
             default:
-                throw Misuse($"The globals must be an object with properties, a dictionary or a JSON object, and this {TypeNames.Of(type.Type)} is none of them.");
+                throw Misuse(
+                    "The globals must be an object with properties, a dictionary or a JSON object, "
+                    + $"and this {TypeNames.Of(type.Type)} is none of them.");
         }
     }
 

@@ -12,13 +12,13 @@ internal enum Checkpoint
     /// <summary><c>text(x)</c>: x as a string or a number, converted at the moment when a template converts it.</summary>
     Text,
 
-    /// <summary><c>join(...parts)</c>: a template's result, charged before it is built.</summary>
+    /// <summary><c>join(...parts)</c>: a template's result, reserved before it is built.</summary>
     Join,
 
-    /// <summary><c>spread(x, isLater)</c>: returns x after charging for its elements, with those of the list's earlier spreads.</summary>
+    /// <summary><c>spread(x, isLater)</c>: returns x after reserving for its elements, with those of the list's earlier spreads.</summary>
     Spread,
 
-    /// <summary><c>keys(x)</c>: returns x after charging for a list of its keys.</summary>
+    /// <summary><c>keys(x)</c>: returns x after reserving for a list of its keys.</summary>
     Keys,
 
     /// <summary><c>less(a, b)</c>: <c>a &lt; b</c>, converting each side once. So too the next five.</summary>

@@ -15,7 +15,10 @@ public sealed class JailBuiltIns
     /// <summary>No built-in at all, as a start for <see cref="With"/>.</summary>
     public static JailBuiltIns None { get; } = new([]);
 
-    /// <summary>The errors, <c>Number</c>, and the most used members of <c>console</c>, <c>Object</c>, <c>Promise</c>, <c>Date</c>, <c>Array</c> and <c>String</c>.</summary>
+    /// <summary>
+    /// The errors, <c>Number</c>, and the most used members of <c>console</c>, <c>Object</c>, <c>Promise</c>, <c>Date</c>,
+    /// <c>Array</c> and <c>String</c>.
+    /// </summary>
     public static JailBuiltIns Minimal => field ??= GlobalNames.Errors.Aggregate(None, (set, error) => set.With(error))
         .With("console", "log", "error", "warn")
         .With("Object", "keys", "values", "hasOwnProperty", "fromEntries", "assign", "create")
@@ -57,10 +60,16 @@ public sealed class JailBuiltIns
 
     private static string RequireKnown(string name, string parameter) => GlobalNames.Permitted.Contains(name)
         ? name
-        : throw new ArgumentException($"'{name}' is not a built-in that can be permitted{(GlobalNames.RefusalOf(name) is { } reason ? ": " + reason : "")}.", parameter);
+        : throw new ArgumentException(
+            $"'{name}' is not a built-in that can be permitted{(GlobalNames.RefusalOf(name) is { } reason ? ": " + reason : "")}.",
+            parameter);
 
-    private static bool HasMember(string name, string member) => name == "console"
-        ? ScriptConsole.Methods.Any(method => method.Name == member)
-        : member is "prototype" or "BYTES_PER_ELEMENT" || (name == "Intl" ? IntlPermits.Owners : PermitTable.Owners).Any(owner => owner[member] is not null
-            && (owner.Name == name || owner.Name == "Object.prototype" || (owner.Name == "%TypedArray%" && GlobalNames.TypedArrays.Contains(name))));
+    private static bool HasMember(string name, string member)
+    {
+        if (name == "console") return ScriptConsole.Methods.Any(method => method.Name == member);
+        string[] holders = [name, "Object.prototype", GlobalNames.TypedArrays.Contains(name) ? "%TypedArray%" : name];
+        var owners = name == "Intl" ? IntlPermits.Owners : PermitTable.Owners;
+        return member is "prototype" or "BYTES_PER_ELEMENT"
+            || owners.Any(owner => holders.Contains(owner.Name) && owner[member] is not null);
+    }
 }

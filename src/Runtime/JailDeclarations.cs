@@ -10,16 +10,23 @@ public static class JailDeclarations
 {
     /// <summary>
     /// Returns the text of a TypeScript <c>.d.ts</c> file with the globals, and the function's own type as <c>Jailed.Main</c> and
-    /// <c>Jailed.AsyncMain</c>. Give each global and argument as its <see cref="Type"/>, or as a value such as a <see cref="JailExposure"/> or a delegate.
+    /// <c>Jailed.AsyncMain</c>. Give each global and argument as its <see cref="Type"/>, or as a value such as a
+    /// <see cref="JailExposure"/> or a delegate.
     /// </summary>
     /// <param name="globalNames">The names that the function is compiled with.</param>
     /// <param name="globals">A type or a value for each of those names: any object's properties, or a dictionary.</param>
     /// <param name="args">A type or a value for each argument.</param>
     /// <param name="resultType">The type that the host converts the result to, if any.</param>
     /// <param name="options">Decides what is read-only, and which built-ins are declared.</param>
-    /// <exception cref="ArgumentException">An option, a name or a type is not valid, or a global is missing or was not declared.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option, a name or a type is not valid, or a global is missing or was not declared.
+    /// </exception>
     public static string Generate(
-        IEnumerable<string>? globalNames = null, object? globals = null, object?[]? args = null, Type? resultType = null, JailOptions? options = null)
+        IEnumerable<string>? globalNames = null,
+        object? globals = null,
+        object?[]? args = null,
+        Type? resultType = null,
+        JailOptions? options = null)
     {
         List<string> names = [.. globalNames ?? []];
         OptionChecks.Validate(options ??= OptionChecks.Defaults);
@@ -29,14 +36,19 @@ public static class JailDeclarations
         var globalViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyGlobals);
         var argumentViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyArguments);
 
-        var parameters = string.Join(", ", (args ?? []).Select((argument, index) => $"arg{index + 1}: {argumentViews.OfGiven(argument, isGlobal: false)}"));
+        var parameters = string.Join(
+            ", ", (args ?? []).Select((argument, index) => $"arg{index + 1}: {argumentViews.OfGiven(argument, isGlobal: false)}"));
         var result = resultType is null ? "any" : argumentViews.Inputs.Of(Annotated.Given(resultType));
         var constants = names.ConvertAll(name => BuiltInDeclarations.IsInStandardLibrary(name)
             ? $"// The host's {name} is left out: TypeScript cannot declare a built-in again."
             : $"declare const {name}: {globalViews.OfGiven(Read(values, globals, name), isGlobal: true)};");
 
         // TypeScript wants the result of an async function to be a promise and nothing else.
-        string[] mains = [$"type {Aliases.Main} = ({parameters}) => {TypeText.Awaitable(result)};", $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;"];
+        string[] mains =
+        [
+            $"type {Aliases.Main} = ({parameters}) => {TypeText.Awaitable(result)};",
+            $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;",
+        ];
         var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
         var text = new StringBuilder("declare namespace Jailed {\n");
         foreach (var alias in mains.Concat(aliases.Define()))
@@ -55,6 +67,8 @@ public static class JailDeclarations
 
         var member = HostType.Of(globals!.GetType()).Members.Last(member => member.ClrName == name || member.Name == name);
         var declaration = Surface.DeclarationOf(globals.GetType(), member);
-        return member.Type != typeof(Type) ? member.Type : declaration is PropertyInfo property ? property.GetValue(globals) : ((FieldInfo)declaration).GetValue(globals);
+        return member.Type != typeof(Type) ? member.Type
+            : declaration is PropertyInfo property ? property.GetValue(globals)
+            : ((FieldInfo)declaration).GetValue(globals);
     }
 }

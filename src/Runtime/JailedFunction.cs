@@ -62,7 +62,10 @@ public sealed class JailedFunction
     public Task<object?> InvokeAsync(object?[]? args = null, object? globals = null, CancellationToken cancellationToken = default) =>
         ValueOf<object?>(Start(args, globals, null, wantsProfile: false, cancellationToken));
 
-    /// <summary>Calls the function, and converts its result. A result that does not fit exactly is a <see cref="JailConversionException"/>.</summary>
+    /// <summary>
+    /// Calls the function, and converts its result. A result that does not fit exactly is a
+    /// <see cref="JailConversionException"/>.
+    /// </summary>
     /// <inheritdoc cref="InvokeAsync"/>
     public Task<T> InvokeAsync<T>(object?[]? args = null, object? globals = null, CancellationToken cancellationToken = default) =>
         ValueOf<T>(Start(args, globals, typeof(T), wantsProfile: false, cancellationToken));
@@ -100,7 +103,8 @@ public sealed class JailedFunction
             : throw outcome.Failure;
     }
 
-    private ValueTask<CallOutcome> Start(object?[]? args, object? globals, Type? resultType, bool wantsProfile, CancellationToken cancellation)
+    private ValueTask<CallOutcome> Start(
+        object?[]? args, object? globals, Type? resultType, bool wantsProfile, CancellationToken cancellation)
     {
         var request = new CallRequest(_function, args ?? [], _function.Globals.Bind(globals), resultType, wantsProfile, cancellation);
         return JailTelemetry.IsObserved ? JailTelemetry.CallAsync(_function.Settings.FileName, request, Dispatch) : Dispatch(request);

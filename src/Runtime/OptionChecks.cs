@@ -23,7 +23,10 @@ internal static class OptionChecks
         Require(options.MaxTimers >= 0, "must not be negative", options.MaxTimers);
         Require(options.MaxPendingHostCalls >= 0, "must not be negative", options.MaxPendingHostCalls);
         Require((options.Syntax & ~JailSyntax.All) == 0, "has an unknown flag", options.Syntax);
-        Require(options.FileName is { Length: > 0 and <= 1024 } && !options.FileName.Any(char.IsControl), "must be one line of at most 1,024 characters", options.FileName);
+        Require(
+            options.FileName is { Length: > 0 and <= 1024 } && !options.FileName.Any(char.IsControl),
+            "must be one line of at most 1,024 characters",
+            options.FileName);
         Require(options.BuiltIns is not null, "must not be null", options.BuiltIns);
         Require(options.Permissions is not null, "must not be null", options.Permissions);
         Require(options.TimeProvider is not null, "must not be null", options.TimeProvider);
@@ -42,7 +45,12 @@ internal static class OptionChecks
         var seen = new HashSet<string>(globalNames.Count);
         foreach (var name in globalNames)
         {
-            if (!Identifiers.IsBindable(name)) throw new ArgumentException($"'{name}' cannot be the name of a global: it is not a JavaScript identifier, or it is reserved.", nameof(globalNames));
+            if (!Identifiers.IsBindable(name))
+            {
+                throw new ArgumentException(
+                    $"'{name}' cannot be the name of a global: it is not a JavaScript identifier, or it is reserved.", nameof(globalNames));
+            }
+
             if (!seen.Add(name)) throw new ArgumentException($"The global '{name}' is declared twice.", nameof(globalNames));
         }
     }
@@ -50,7 +58,11 @@ internal static class OptionChecks
     private static void Require(bool holds, string rule, object? value, [CallerArgumentExpression(nameof(value))] string option = "")
     {
 #pragma warning disable CA2208 // The parameter is that of the public method.
-        if (!holds) throw new ArgumentException($"{option.Replace("options", nameof(JailOptions), StringComparison.Ordinal)} {rule}, but is '{value}'.", "options");
+        if (!holds)
+        {
+            throw new ArgumentException(
+                $"{option.Replace("options", nameof(JailOptions), StringComparison.Ordinal)} {rule}, but is '{value}'.", "options");
+        }
 #pragma warning restore CA2208
     }
 }

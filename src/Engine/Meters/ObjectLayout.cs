@@ -12,7 +12,8 @@ namespace Jailed.Engines;
 /// <summary>The size of a type's instances, and code that shows their references to a <see cref="HeapWalker"/>.</summary>
 internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, HeapWalker>? Visit)
 {
-    private const BindingFlags DeclaredFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags DeclaredFields =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private const int HeaderSize = 16;
     /// <summary>
     /// The layers whose objects are a call's own memory, unless they are marked otherwise. No other may hold a
@@ -27,7 +28,11 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
     private static ObjectLayout Create(Type type)
     {
         if (type.IsAssignableTo(typeof(Delegate))) return new(64, 0, (value, walker) => walker.Add(((Delegate)value).Target));
-        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ConditionalWeakTable<,>)) return new(64, 0, WeakTableVisit(type));
+        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ConditionalWeakTable<,>))
+        {
+            return new(64, 0, WeakTableVisit(type));
+        }
+
         if (type.IsSZArray) return ForArray(type.GetElementType()!);
         var isHostObject = type.IsAssignableTo(typeof(HostObject));
         if (!isHostObject && !IsScriptState(type)) return new(0, 0, null);
@@ -37,14 +42,21 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
 
         // A view keeps its host object alive, but what that refers to is the host's.
         if (isHostObject) return new(size, 0, null);
-        var paths = fields.Where(field => !type.IsAssignableTo(typeof(IHoldsHostData)) || IsScriptSide(field)).SelectMany(PathsToReferences).ToArray();
+        var paths = fields
+            .Where(field => !type.IsAssignableTo(typeof(IHoldsHostData)) || IsScriptSide(field))
+            .SelectMany(PathsToReferences)
+            .ToArray();
         return new(size, 0, paths.Length == 0 ? null : FieldVisits.OfObject(type, paths));
     }
 
     /// <summary>False for what is shared between calls, what is the host's, and Jint's pools, which hold only stale values.</summary>
     private static bool IsScriptState(Type type)
     {
-        if (type.IsAssignableTo(typeof(Exception)) || type.IsAssignableTo(typeof(MeteredEngine)) || type.IsAssignableTo(typeof(Constraint))) return false;
+        if (type.IsAssignableTo(typeof(Exception)) || type.IsAssignableTo(typeof(MeteredEngine)) || type.IsAssignableTo(typeof(Constraint)))
+        {
+            return false;
+        }
+
         if (type.Assembly == typeof(Engine).Assembly)
         {
             return type != typeof(Options) && type != typeof(JintFunctionDefinition.State) && type.Namespace != "Jint.Pooling";
@@ -55,17 +67,24 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
             return ScriptLayers.Contains(type.Namespace) && !type.IsAssignableTo(typeof(ISharedBetweenCalls));
         }
 
-        return type == typeof(System.Text.StringBuilder) || type.IsValueType || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+        return type == typeof(System.Text.StringBuilder)
+            || type.IsValueType
+            || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
     }
 
-    private static bool IsScriptSide(FieldInfo field) => !field.DeclaringType!.Assembly.Equals(typeof(ObjectLayout).Assembly) || IsScriptValue(field.FieldType);
+    private static bool IsScriptSide(FieldInfo field) =>
+        !field.DeclaringType!.Assembly.Equals(typeof(ObjectLayout).Assembly) || IsScriptValue(field.FieldType);
 
     private static bool IsScriptValue(Type type) =>
-        type.IsAssignableTo(typeof(JsValue)) || type.IsAssignableTo(typeof(PropertyDescriptor)) || type.IsAssignableTo(typeof(IHoldsHostData)) || type == typeof(HostObject)
+        type.IsAssignableTo(typeof(JsValue))
+        || type.IsAssignableTo(typeof(PropertyDescriptor))
+        || type.IsAssignableTo(typeof(IHoldsHostData))
+        || type == typeof(HostObject)
         || (type.IsArray ? IsScriptValue(type.GetElementType()!) : type.IsGenericType && IsScriptValue(type.GenericTypeArguments[^1])
             && type.GenericTypeArguments.All(argument => argument.IsPrimitive || argument == typeof(string) || IsScriptValue(argument)));
 
-    private static IEnumerable<FieldInfo> FieldsOf(Type? type) => type is null ? [] : type.GetFields(DeclaredFields).Concat(FieldsOf(type.BaseType));
+    private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
+        type is null ? [] : type.GetFields(DeclaredFields).Concat(FieldsOf(type.BaseType));
 
     private static int SizeOf(Type type) => type.IsValueType ? RuntimeHelpers.SizeOf(type.TypeHandle) : IntPtr.Size;
 

@@ -11,7 +11,7 @@ namespace Jailed.Globals;
 
 /// <summary>
 /// Our <c>JSON.stringify</c>. Shared children make the text exponentially longer than the value, so each piece is polled and
-/// charged.
+/// reserved.
 /// </summary>
 internal sealed class JsonWriter(Sandbox sandbox, TextBuilder text, JsValue? replacer, List<JsValue>? onlyKeys, string gap)
 {

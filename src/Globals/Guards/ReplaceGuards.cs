@@ -8,7 +8,7 @@ using Jint.Runtime;
 namespace Jailed.Globals;
 
 /// <summary>
-/// Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is charged piece by piece.
+/// Our <c>replace</c> and <c>replaceAll</c>. Their output can be the product of their inputs, so it is reserved piece by piece.
 /// </summary>
 internal static class ReplaceGuards
 {

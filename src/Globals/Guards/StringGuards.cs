@@ -9,7 +9,7 @@ namespace Jailed.Globals;
 
 /// <summary>
 /// Guards for built-ins whose string can be much longer than their input. Each converts the arguments in the
-/// built-in's own order, charges, and hands the converted values on, so that no conversion runs twice.
+/// built-in's own order, reserves, and hands the converted values on, so that no conversion runs twice.
 /// </summary>
 internal static class StringGuards
 {

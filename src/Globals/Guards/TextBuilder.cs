@@ -4,7 +4,7 @@ using Jint.Native;
 
 namespace Jailed.Globals;
 
-/// <summary>Builds a string for a built-in, charging for each piece before it is added.</summary>
+/// <summary>Builds a string for a built-in, reserving for each piece before it is added.</summary>
 internal sealed class TextBuilder : IDisposable
 {
     private readonly Sandbox _sandbox;
@@ -27,7 +27,7 @@ internal sealed class TextBuilder : IDisposable
         _text.Append(piece);
     }
 
-    /// <summary>The copy is not charged: the builder becomes garbage at once.</summary>
+    /// <summary>The copy is not reserved: the builder becomes garbage at once.</summary>
     public JsString Finish()
     {
         _sandbox.Poll();

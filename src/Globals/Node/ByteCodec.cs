@@ -10,7 +10,7 @@ using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
 
-/// <summary>Turns strings and binary values into bytes and back, by Node's names for encodings, charging before it allocates.</summary>
+/// <summary>Turns strings and binary values into bytes and back, by Node's names for encodings, reserving before it allocates.</summary>
 internal sealed class ByteCodec(Sandbox sandbox)
 {
     private ObjectInstance? _bytesPrototype;

@@ -33,7 +33,7 @@ internal sealed class ChildProcessModule
     private JsValue ExecFile(JsValue[] arguments)
     {
         var program = _sandbox.Text(arguments.At(0), "The program");
-        if (arguments.At(1).IsMissing()) return Run(program, [], arguments.At(2));
+        if (arguments.At(1).IsNullish) return Run(program, [], arguments.At(2));
         if (arguments.At(1) is not ObjectInstance second) throw _sandbox.BadArgument("The arguments must be an array.");
         return second.IsAnyArray
             ? Run(program, [.. _sandbox.Items(second, "The arguments").Select(item => TypeConverter.ToString(item))], arguments.At(2))

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Jailed.Capabilities;
+using Jailed.Engines;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
@@ -88,7 +89,7 @@ internal sealed class FileSystemModule
     }
 
     private string? FlagIn(JsValue options) =>
-        options.Option("flag") is var flag && flag.IsMissing() ? null : _sandbox.Text(flag, "The option 'flag'");
+        options.Option("flag") is var flag && flag.IsNullish ? null : _sandbox.Text(flag, "The option 'flag'");
 
     private PlannedOperation ReadFolder(JsValue[] arguments)
     {

@@ -12,10 +12,8 @@ internal static class NodeOptions
 {
     private const int MaxOctalDigits = 11;
 
-    public static bool IsMissing(this JsValue value) => value.IsUndefined() || value.IsNull();
-
     /// <summary>Whether a value asks for more than leaving the option out does.</summary>
-    public static bool IsGiven(this JsValue value) => !value.IsMissing() && value != JsBoolean.False;
+    public static bool IsGiven(this JsValue value) => !value.IsNullish && value != JsBoolean.False;
 
     /// <summary>A number as an argument of a request.</summary>
     public static string Word(this int number) => number.ToString(CultureInfo.InvariantCulture);
@@ -27,7 +25,7 @@ internal static class NodeOptions
         sandbox.CodedError(sandbox.Intrinsics.RangeErrorConstructor, "ERR_OUT_OF_RANGE", message);
 
     public static JsValue OptionsObject(this Sandbox sandbox, JsValue options) =>
-        options.IsMissing() || options is ObjectInstance ? options : throw sandbox.BadArgument("The options must be an object.");
+        options.IsNullish || options is ObjectInstance ? options : throw sandbox.BadArgument("The options must be an object.");
 
     public static JsValue OptionsOrEncoding(this Sandbox sandbox, JsValue options) =>
         options.IsString() ? options : sandbox.OptionsObject(options);
@@ -43,14 +41,14 @@ internal static class NodeOptions
     public static bool Switch(this Sandbox sandbox, JsValue options, string name)
     {
         var value = options.Option(name);
-        if (value.IsMissing()) return false;
+        if (value.IsNullish) return false;
         return value.IsBoolean() ? value.AsBoolean() : throw sandbox.BadArgument($"The option '{name}' must be true or false.");
     }
 
     /// <summary>Null if the value is missing.</summary>
     public static long? WholeNumber(this Sandbox sandbox, JsValue value, string name, long max)
     {
-        if (value.IsMissing()) return null;
+        if (value.IsNullish) return null;
         var number = value.IsNumber() ? value.AsNumber() : throw sandbox.BadArgument($"The option '{name}' must be a number.");
         return double.IsInteger(number) && number >= 0 && number <= max
             ? (long)number

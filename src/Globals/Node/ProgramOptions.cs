@@ -37,7 +37,7 @@ internal sealed record ProgramOptions(string? Encoding, byte[] Input, int Timeou
 
     private static int MaxBufferIn(Sandbox sandbox, JsValue value)
     {
-        if (value.IsMissing()) return 0;
+        if (value.IsNullish) return 0;
         var size = value.IsNumber() ? value.AsNumber() : double.NaN;
         if (size is not >= 0) throw sandbox.OutOfRange("The option 'maxBuffer' must be a number that is not negative.");
         return size == 0 ? 0 : (int)Math.Clamp(size, 1, int.MaxValue);
@@ -45,7 +45,7 @@ internal sealed record ProgramOptions(string? Encoding, byte[] Input, int Timeou
 
     private static int SignalIn(Sandbox sandbox, JsValue value)
     {
-        if (value.IsMissing()) return Signals.Terminate;
+        if (value.IsNullish) return Signals.Terminate;
         if (!value.IsString() && !value.IsNumber()) throw sandbox.BadArgument("The option 'killSignal' must be a string or a number.");
         var number = value.IsString() ? Signals.NumberOf(value.ToString()) : value.AsNumber();
         if (double.IsInteger(number) && Signals.CanSend((int)number)) return (int)number;
@@ -67,7 +67,7 @@ internal sealed record ProgramOptions(string? Encoding, byte[] Input, int Timeou
 
     private static bool IsIgnore(Sandbox sandbox, JsValue choice)
     {
-        if (choice.IsMissing()) return false;
+        if (choice.IsNullish) return false;
         return (choice.IsString() ? choice.ToString() : null) switch
         {
             "pipe" => false,

@@ -20,7 +20,9 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public HeldCallbacks Callbacks => _callbacks ??= new();
 
-    /// <summary>Values with state that the script can come back to after dropping them. They are held here, where they are measured.</summary>
+    /// <summary>
+    /// Values with state that the script can come back to after dropping them. They are held here, where they are measured.
+    /// </summary>
     public List<JsValue> Kept => _kept ??= [];
 
     public bool MayCountDroppedCallbacks => _callbacks?.MayBeStale == true;
@@ -109,7 +111,8 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
         const int LargeText = 1024;
         if (text.Length >= LargeText)
         {
-            // The runtime doubts a string if that much was allocated since the host's code last ran, and a stored one is read without running any.
+            // The runtime doubts a string if that much was allocated since the host's code last ran, and a stored one is read
+            // without running any.
             if (!place.IsProduced)
             {
                 sandbox.LeaveHost(sandbox.EnterHost());

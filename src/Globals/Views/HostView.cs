@@ -50,7 +50,8 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
         || (property is JsString name && IsMethod(name.ToString()))
         || this.StoredPrototype!.HasProperty(property);
 
-    public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) => property.IsSymbol() ? OwnPropertyProbe.Missing : Probe(ToKey(property));
+    public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) =>
+        property.IsSymbol() ? OwnPropertyProbe.Missing : Probe(ToKey(property));
 
     public sealed override bool TryGetOwnPropertyValue(JsValue property, JsValue receiver, out JsValue value)
     {
@@ -69,7 +70,8 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
         return new(value, writable: Place.IsWritable, enumerable: !isLength, configurable: Place.IsWritable && !isLength);
     }
 
-    public sealed override List<JsValue> GetOwnPropertyKeys(Types types = Types.String | Types.Symbol) => types.HasFlag(Types.String) ? Keys() : [];
+    public sealed override List<JsValue> GetOwnPropertyKeys(Types types = Types.String | Types.Symbol) =>
+        types.HasFlag(Types.String) ? Keys() : [];
 
     public sealed override IEnumerable<KeyValuePair<JsValue, PropertyDescriptor>> GetOwnProperties() =>
         Keys().Select(key => KeyValuePair.Create(key, GetOwnProperty(key)));
@@ -109,7 +111,8 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
         return refusal is null ? true : throw Refusal(key, refusal.Reason);
     }
 
-    public sealed override bool PreventExtensions() => Place.IsWritable ? throw Refusal(null, "host data cannot be frozen or sealed") : true;
+    public sealed override bool PreventExtensions() =>
+        Place.IsWritable ? throw Refusal(null, "host data cannot be frozen or sealed") : true;
 
     protected sealed override Exception PrototypeRefusal() => Refusal(null, "the prototype of host data is fixed");
 
@@ -128,7 +131,10 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
         var place = Place.Child(this, hostKey);
         var objection = Bridge.Gate.Ask((Source, hostKey, tree), static (call, at) => at.Source.Write(call, at.hostKey, at.tree), place);
         if (objection is Refusal refusal) throw Refusal(key, refusal.Reason);
-        if (objection is Mismatch mismatch) throw Bridge.Gate.ToScript(mismatch, $"Cannot write {PathTo(key)}: {mismatch.Message("value")}");
+        if (objection is Mismatch mismatch)
+        {
+            throw Bridge.Gate.ToScript(mismatch, $"Cannot write {PathTo(key)}: {mismatch.Message("value")}");
+        }
     }
 
     protected bool TryReadChild(HostKey key, out JsValue value)
@@ -144,7 +150,8 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
     }
 
     protected JavaScriptException Refusal(JsValue? key, string reason) => Sandbox.TypeError(
-        $"Cannot change {PathTo(key)}: {reason}. Take a copy first, with {(ActsAsArray ? "[...list]" : "{ ...object }")} or structuredClone(value).");
+        $"Cannot change {PathTo(key)}: {reason}. Take a copy first, "
+        + $"with {(ActsAsArray ? "[...list]" : "{ ...object }")} or structuredClone(value).");
 
     private static JsValue ToKey(JsValue property) => property is JsString or JsNumber ? property : property.ToScriptString();
 
@@ -195,7 +202,8 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
 
         // To a script that only looks, the method does not exist.
         return CallSites.IsAboutToCall(Sandbox, name)
-            ? throw Sandbox.TypeError($"{PathTo(name)} is not a function that scripts may call. The host can allow it with [JailCallable] or a JailExposure.")
+            ? throw Sandbox.TypeError(
+                $"{PathTo(name)} is not a function that scripts may call. The host can allow it with [JailCallable] or a JailExposure.")
             : null;
     }
 }

@@ -4,7 +4,9 @@ using Jint.Runtime;
 
 namespace Jailed.Globals;
 
-/// <summary>A function that refers to the host's data. It is frozen, so that nothing of the script's can hide in it from the meter.</summary>
+/// <summary>
+/// A function that refers to the host's data. It is frozen, so that nothing of the script's can hide in it from the meter.
+/// </summary>
 internal abstract class FrozenFunction(Sandbox sandbox, string name) : FixedFunction(sandbox.Engine, sandbox.Realm, name), IHoldsHostData
 {
     /// <summary>The host's own delegate, if that is what this stands for.</summary>
@@ -23,7 +25,8 @@ internal abstract class FrozenFunction(Sandbox sandbox, string name) : FixedFunc
 }
 
 /// <summary>A helper function of the bridge's own.</summary>
-internal sealed class NativeFunction(Sandbox sandbox, string name, Func<JsValue[], JsValue> body, JsValue? keeps = null) : FrozenFunction(sandbox, name)
+internal sealed class NativeFunction(Sandbox sandbox, string name, Func<JsValue[], JsValue> body, JsValue? keeps = null)
+    : FrozenFunction(sandbox, name)
 {
     /// <summary>What the body holds of the script's, where the meter can see it.</summary>
     public JsValue? Keeps { get; } = keeps;

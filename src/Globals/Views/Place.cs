@@ -3,7 +3,9 @@ using Jailed.HostValues;
 
 namespace Jailed.Globals;
 
-/// <summary>Where the script first met a host value, and whether it may write there. The text of the path is made only for an error.</summary>
+/// <summary>
+/// Where the script first met a host value, and whether it may write there. The text of the path is made only for an error.
+/// </summary>
 internal readonly record struct Place : IHoldsHostData
 {
     // A view keeps its parents alive, so a walk down a long linked list must forget where it began.
@@ -31,7 +33,8 @@ internal readonly record struct Place : IHoldsHostData
     public static Place Root(string name, bool isWritable) => new() { Name = name, IsWritable = isWritable };
 
     /// <summary>The place of a child of <paramref name="owner"/>, which is the view at this place.</summary>
-    public Place Child(HostView owner, HostKey key) => this with { Parent = owner, Name = key.Name, Index = key.Index, Depth = (byte)(Depth + 1) };
+    public Place Child(HostView owner, HostKey key) =>
+        this with { Parent = owner, Name = key.Name, Index = key.Index, Depth = (byte)(Depth + 1) };
 
     /// <summary>What a view stores.</summary>
     public Place ToKeep() => Depth > MaxDepth ? this with { Parent = null, Depth = 1 } : this;

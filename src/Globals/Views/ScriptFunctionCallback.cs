@@ -34,13 +34,19 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
         // A promise that is pending when the call ends never settles.
         return _sandbox.RunCallback(() =>
         {
-            Start(arguments, ConverterTo(resultType), (value, failure) => _ = failure is null ? outcome.TrySetResult(value) : outcome.TrySetException(failure));
+            Start(
+                arguments,
+                ConverterTo(resultType),
+                (value, failure) => _ = failure is null ? outcome.TrySetResult(value) : outcome.TrySetException(failure));
             return outcome.Task.WaitAsync(_sandbox.CallToken);
         });
     }
 
-    /// <summary>In a callback's turn: calls it. <paramref name="convert"/> takes the result's tree, and is null to ignore the result.</summary>
-    public (object? Value, Exception? Failure) Run(object?[] arguments, Func<object?, object?>? convert) => Attempt(() => Convert(Call(arguments), convert));
+    /// <summary>
+    /// In a callback's turn: calls it. <paramref name="convert"/> takes the result's tree, and is null to ignore the result.
+    /// </summary>
+    public (object? Value, Exception? Failure) Run(object?[] arguments, Func<object?, object?>? convert) =>
+        Attempt(() => Convert(Call(arguments), convert));
 
     /// <summary>The same, but waits for the promise that it may return.</summary>
     public void Start(object?[] arguments, Func<object?, object?>? convert, Action<object?, Exception?> end)
@@ -110,6 +116,8 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
 
         var tree = new TreeCopier(_bridge, CopyPurpose.HostInput, _mayWrite).Copy(result);
         var value = tree as Mismatch ?? _bridge.Convert(tree, convert);
-        return value is Mismatch mismatch ? throw _bridge.Gate.ToScript(mismatch, $"Wrong result from a callback: {mismatch.Message("result")}") : value;
+        return value is Mismatch mismatch
+            ? throw _bridge.Gate.ToScript(mismatch, $"Wrong result from a callback: {mismatch.Message("result")}")
+            : value;
     }
 }

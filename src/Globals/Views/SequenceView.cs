@@ -3,7 +3,9 @@ using Jint.Native;
 
 namespace Jailed.Globals;
 
-/// <summary>A sequence as an array. It is enumerated once, only as far as the script looks, and the items are the script's memory.</summary>
+/// <summary>
+/// A sequence as an array. It is enumerated once, only as far as the script looks, and the items are the script's memory.
+/// </summary>
 internal sealed class SequenceView(HostBridge bridge, HostObject source, in Place place) : ArrayView(bridge, source, place)
 {
     private readonly List<JsValue> _items = [];

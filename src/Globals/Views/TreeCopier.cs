@@ -19,7 +19,10 @@ internal enum CopyPurpose
     HostInput,
 }
 
-/// <summary>Detaches a script's value as a tree, or gives a <see cref="Mismatch"/>. A part that is shared is copied, and counted, each time.</summary>
+/// <summary>
+/// Detaches a script's value as a tree, or gives a <see cref="Mismatch"/>. A part that is shared is copied, and counted, each
+/// time.
+/// </summary>
 internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool callbacksMayWrite = false)
 {
     private static readonly JsString ToJson = new("toJSON");
@@ -35,7 +38,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object? Copy(JsValue value, JsValue key)
     {
         _sandbox.Poll();
-        if (value is ObjectInstance source and not (HostView or JsDate or { TakesCalls: true }) && source.Get(ToJson) is { TakesCalls: true } toJson)
+        if (value is ObjectInstance source and not (HostView or JsDate or { TakesCalls: true })
+            && source.Get(ToJson) is { TakesCalls: true } toJson)
         {
             value = _sandbox.Engine.CallInFrame(toJson, source, [TypeConverter.ToString(key)]);
         }
@@ -61,7 +65,9 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
                 Count(TreeSize.Leaf + integer.Value.GetByteCount());
                 return integer.Value;
             default:
-                return value.IsUndefined() ? Undefined.Value : value.IsNull() ? null : new Mismatch("is a symbol, which cannot leave the script");
+                return value.IsUndefined() ? Undefined.Value
+                    : value.IsNull() ? null
+                    : new Mismatch("is a symbol, which cannot leave the script");
         }
     }
 
@@ -70,7 +76,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         JsArray or JsObject or HostView { Source: HostJson } or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
         HostView view => IsFinal ? view.Source.Target : new ViewReference(this, view),
         FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
-        _ when source.IsCallable() => purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
+        _ when source.IsCallable() =>
+            purpose == CopyPurpose.HostInput ? ToCallback(source) : new Mismatch("is a function, which cannot leave the script"),
         JsDate date => CopyDate(date.DateValue),
         JsTypedArray when !source.IsUint8Array() => CopyContainer(source),
         _ when ByteWindow.Of(source) is { } window => CopyBytes(window.Bytes),
@@ -87,7 +94,9 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object ToCallback(ObjectInstance function)
     {
         Count(TreeSize.Container);
-        return function is FrozenFunction { Delegate: { } own } ? new ViewReference(this, own) : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
+        return function is FrozenFunction { Delegate: { } own }
+            ? new ViewReference(this, own)
+            : new ScriptFunctionCallback(bridge, function, callbacksMayWrite);
     }
 
     private object? CopyContainer(ObjectInstance source)
@@ -139,9 +148,9 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     {
         var keys = source.GetOwnPropertyKeys(Types.String);
         var entries = new Dictionary<string, object?>(keys.Count);
-        if (source is JsError && (Add(entries, PropertyKeys.Name, source.Get(PropertyKeys.Name)) ?? Add(entries, PropertyKeys.Message, source.Get(PropertyKeys.Message))) is { } odd)
+        foreach (var key in source is JsError ? [PropertyKeys.Name, PropertyKeys.Message] : (ReadOnlySpan<JsString>)[])
         {
-            return odd;
+            if (Add(entries, key, source.Get(key)) is { } mismatch) return mismatch;
         }
 
         foreach (var key in keys)
@@ -161,16 +170,15 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         var entries = new Dictionary<string, object?>();
         foreach (var (key, value) in map.ToArray())
         {
-            if (key is not (JsString or JsNumber or JsBigInt or JsBoolean) || (key is JsBigInt integer && integer.Value.GetBitLength() > 1024))
+            if (key is not (JsString or JsNumber or JsBigInt or JsBoolean)
+                || (key is JsBigInt integer && integer.Value.GetBitLength() > 1024))
             {
                 return new Mismatch("is a Map with a key that is not a string, a number or a boolean");
             }
 
             var name = key.ToScriptString();
-            if ((entries.ContainsKey(name.ToString()) ? new Mismatch("is the name of two keys of one Map").Under(name.ToString()) : Add(entries, name, value)) is { } mismatch)
-            {
-                return mismatch;
-            }
+            if (entries.ContainsKey(name.ToString())) return new Mismatch("is the name of two keys of one Map").Under(name.ToString());
+            if (Add(entries, name, value) is { } mismatch) return mismatch;
         }
 
         return TreeConverter.Finish(entries, IsFinal && _sandbox.Settings.ReadOnlyResult);
@@ -192,7 +200,8 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     private object CopyDate(double milliseconds)
     {
         Count(TreeSize.Leaf);
-        return milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds() && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+        return milliseconds >= DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+            && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
             ? DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds)
             : new Mismatch(double.IsNaN(milliseconds) ? "is an invalid Date" : "is a Date outside the years 1 to 9999");
     }
@@ -212,13 +221,17 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
             throw _sandbox.StopAtLimit(
                 JailErrorKind.Output,
                 nameof(Settings.MaxResultSize),
-                string.Create(CultureInfo.InvariantCulture, $"{what} takes more than the MaxResultSize of {_sandbox.Settings.MaxResultSize:N0} bytes."));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{what} takes more than the MaxResultSize of {_sandbox.Settings.MaxResultSize:N0} bytes."));
         }
     }
 
     private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Source.Target ?? source)
     {
         public override object? Expand() =>
-            source is HostView view and not StreamView ? copier.CopyContainer(view) : new Mismatch("is a host's function or stream, which has no data to copy");
+            source is HostView view and not StreamView
+                ? copier.CopyContainer(view)
+                : new Mismatch("is a host's function or stream, which has no data to copy");
     }
 }

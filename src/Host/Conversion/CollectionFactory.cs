@@ -21,7 +21,10 @@ internal abstract class CollectionFactory(Type type)
             return Generics.Create<CollectionFactory>(typeof(OfItems<>), type.GetGenericArguments(), type);
         }
 
-        var isOpenToScripts = !TypeNames.IsFramework(type) || TypeNames.IsIn(type, "System.Collections") || type.IsArray || type == typeof(ExpandoObject);
+        var isOpenToScripts = !TypeNames.IsFramework(type)
+            || TypeNames.IsIn(type, "System.Collections")
+            || type.IsArray
+            || type == typeof(ExpandoObject);
         if (!isOpenToScripts || !type.IsAssignableTo(typeof(IEnumerable)))
         {
             return null;
@@ -90,7 +93,8 @@ internal abstract class CollectionFactory(Type type)
             }
             else if (type.IsAssignableFrom(typeof(ImmutableHashSet<T>)))
             {
-                (_makeEmpty, _finish) = (ImmutableHashSet.CreateBuilder<T>, builder => ((ImmutableHashSet<T>.Builder)builder).ToImmutable());
+                (_makeEmpty, _finish) =
+                    (ImmutableHashSet.CreateBuilder<T>, builder => ((ImmutableHashSet<T>.Builder)builder).ToImmutable());
             }
             else
             {
@@ -154,7 +158,8 @@ internal abstract class CollectionFactory(Type type)
             }
             else if (type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)))
             {
-                (_makeEmpty, _finish) = (ImmutableDictionary.CreateBuilder<TKey, TValue>, builder => ((ImmutableDictionary<TKey, TValue>.Builder)builder).ToImmutable());
+                _makeEmpty = ImmutableDictionary.CreateBuilder<TKey, TValue>;
+                _finish = builder => ((ImmutableDictionary<TKey, TValue>.Builder)builder).ToImmutable();
             }
             else
             {
@@ -177,7 +182,9 @@ internal abstract class CollectionFactory(Type type)
             foreach (var (name, node) in nodes)
             {
                 var key = ScalarConversion.ToKey(name, typeof(TKey));
-                var value = key is null ? new Mismatch($"has a key that does not convert to {TypeNames.Of(typeof(TKey))}") : converter.Convert(node, typeof(TValue));
+                var value = key is null
+                    ? new Mismatch($"has a key that does not convert to {TypeNames.Of(typeof(TKey))}")
+                    : converter.Convert(node, typeof(TValue));
                 if (value is Mismatch mismatch)
                 {
                     return mismatch.Under(name);

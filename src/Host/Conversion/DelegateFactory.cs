@@ -19,7 +19,8 @@ internal static class DelegateFactory
         var parameters = invoke.GetParameters().Select(parameter => Expression.Parameter(parameter.ParameterType)).ToList();
         var arguments = Expression.NewArrayInit(
             typeof(object),
-            parameters.Where(parameter => parameter.Type != typeof(CancellationToken)).Select(parameter => Expression.Convert(parameter, typeof(object))));
+            parameters.Where(parameter => parameter.Type != typeof(CancellationToken)).Select(
+                parameter => Expression.Convert(parameter, typeof(object))));
         var result = invoke.ReturnType;
         var (caller, typeArguments) = result switch
         {
@@ -38,7 +39,8 @@ internal static class DelegateFactory
 
     private static T Get<T>(ScriptCallback callback, object?[] arguments) => (T)callback.Invoke(arguments, typeof(T))!;
 
-    private static async Task RunTask(ScriptCallback callback, object?[] arguments) => await callback.InvokeAsync(arguments, typeof(void)).ConfigureAwait(false);
+    private static async Task RunTask(ScriptCallback callback, object?[] arguments) =>
+        await callback.InvokeAsync(arguments, typeof(void)).ConfigureAwait(false);
 
     private static ValueTask RunValueTask(ScriptCallback callback, object?[] arguments) => new(RunTask(callback, arguments));
 

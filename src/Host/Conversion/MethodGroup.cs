@@ -87,7 +87,8 @@ internal sealed class MethodGroup(HostMethod[] overloads)
                 var argument = next < arguments.Length ? arguments[next] : Undefined.Value;
                 next++;
                 values[i] = argument is not Undefined ? converter.Convert(argument, parameter.Type, parameter.RefusesNull)
-                    : parameter.IsOptional || parameter.Type == typeof(object) && !parameter.RefusesNull ? parameter.Default : new Mismatch("is required");
+                    : parameter.IsOptional || parameter.Type == typeof(object) && !parameter.RefusesNull ? parameter.Default
+                    : new Mismatch("is required");
             }
 
             if (values[i] is Mismatch mismatch)
@@ -113,7 +114,9 @@ internal sealed class MethodGroup(HostMethod[] overloads)
                 return cost + 3 + arguments.Skip(next).Sum(argument => 4 * Cost(argument, element, converter));
             }
 
-            cost += next < arguments.Length ? 4 * Cost(arguments[next++], parameter.Type, converter) : parameter.IsOptional ? 2 : 400 * PoorFit;
+            cost += next < arguments.Length ? 4 * Cost(arguments[next++], parameter.Type, converter)
+                : parameter.IsOptional ? 2
+                : 400 * PoorFit;
         }
 
         return cost;
@@ -132,7 +135,8 @@ internal sealed class MethodGroup(HostMethod[] overloads)
             BigInteger => Preference(BigIntOrder, target.Type),
             IReadOnlyList<object?> items when target.Collection is { } collection =>
                 items is [var first and not IReadOnlyList<object?>, ..] ? Cost(first, collection.ElementType, converter) : 0,
-            IReadOnlyDictionary<string, object?> entries when target.Object is { } factory => Math.Min(factory.CountUnused(entries), PoorFit - 3),
+            IReadOnlyDictionary<string, object?> entries when target.Object is { } factory =>
+                Math.Min(factory.CountUnused(entries), PoorFit - 3),
             IReadOnlyDictionary<string, object?> when target.Collection is not null => PoorFit - 2,
             ScriptCallback when target.Kind == TargetKind.Delegate => 0,
             _ => tree.GetType() == target.Type ? 0 : target.Kind == TargetKind.Scalar ? PoorFit - 2 : PoorFit,
@@ -140,8 +144,12 @@ internal sealed class MethodGroup(HostMethod[] overloads)
     }
 
     private static int Preference(Type[] order, Type type) =>
-        Array.IndexOf(order, type) is var rank and >= 0 ? rank : ScalarConversion.IsInteger(type) || type == typeof(float) ? order.Length : PoorFit - 2;
+        Array.IndexOf(order, type) is var rank and >= 0 ? rank
+            : ScalarConversion.IsInteger(type) || type == typeof(float) ? order.Length
+            : PoorFit - 2;
 
-    /// <summary>A call that is ready to run, unless <paramref name="Mismatch"/> says what is wrong with <paramref name="Parameter"/>.</summary>
+    /// <summary>
+    /// A call that is ready to run, unless <paramref name="Mismatch"/> says what is wrong with <paramref name="Parameter"/>.
+    /// </summary>
     public readonly record struct Binding(HostMethod Method, object?[] Arguments, Parameter? Parameter = null, Mismatch? Mismatch = null);
 }

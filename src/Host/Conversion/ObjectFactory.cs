@@ -17,7 +17,8 @@ internal sealed class ObjectFactory
     {
         (_type, _constructor) = (type, constructor);
         var members = DataMember.AllOf(type);
-        _parameters = [.. (constructor is null ? [] : Parameter.AllOf(constructor)).Select(parameter => (parameter, NameOf(parameter, members)))];
+        _parameters =
+            [.. (constructor is null ? [] : Parameter.AllOf(constructor)).Select(parameter => (parameter, NameOf(parameter, members)))];
 
         // What a class inherits from the framework is no more the script's to set than the framework's own classes are.
         _setters =
@@ -37,12 +38,18 @@ internal sealed class ObjectFactory
     /// <summary>Null for the framework's types, whose constructors open files and sockets. Pairs and tuples are the exception.</summary>
     public static ObjectFactory? For(Type type)
     {
-        if (type.IsAbstract || type.IsAssignableTo(typeof(IEnumerable)) || type.IsAssignableTo(typeof(IExposure)) || (TypeNames.IsFramework(type) && !IsTuple(type)))
+        if (type.IsAbstract
+            || type.IsAssignableTo(typeof(IEnumerable))
+            || type.IsAssignableTo(typeof(IExposure))
+            || (TypeNames.IsFramework(type) && !IsTuple(type)))
         {
             return null;
         }
 
-        var usable = type.GetConstructors().Where(candidate => candidate.GetParameters().All(parameter => HostMethod.CanBox(Parameter.TypeOf(parameter)))).ToList();
+        var usable = type
+            .GetConstructors()
+            .Where(candidate => candidate.GetParameters().All(parameter => HostMethod.CanBox(Parameter.TypeOf(parameter))))
+            .ToList();
         var constructor = usable.Find(candidate => candidate.IsDefined(typeof(JsonConstructorAttribute)))
             ?? usable.Find(candidate => candidate.GetParameters().Length == 0)
             ?? (usable.Count == 1 ? usable[0] : null);
@@ -51,7 +58,9 @@ internal sealed class ObjectFactory
 
     /// <summary>How many of an object's keys this type has no use for.</summary>
     public int CountUnused(IReadOnlyDictionary<string, object?> entries) =>
-        entries.Count - _parameters.Count(parameter => parameter.Name is { } name && entries.ContainsKey(name)) - _setters.Count(setter => entries.ContainsKey(setter.Member.Name));
+        entries.Count
+        - _parameters.Count(parameter => parameter.Name is { } name && entries.ContainsKey(name))
+        - _setters.Count(setter => entries.ContainsKey(setter.Member.Name));
 
     /// <summary>The object, or a <see cref="Mismatch"/>.</summary>
     public object? Build(TreeConverter converter, object tree)
@@ -71,7 +80,9 @@ internal sealed class ObjectFactory
         {
             var (parameter, name) = _parameters[i];
             var node = name is null ? Undefined.Value : Find(converter, entries, name);
-            arguments[i] = node is Undefined && (parameter.IsOptional || name is null) ? parameter.Default : converter.Convert(node, parameter.Type, parameter.RefusesNull);
+            arguments[i] = node is Undefined && (parameter.IsOptional || name is null)
+                ? parameter.Default
+                : converter.Convert(node, parameter.Type, parameter.RefusesNull);
             if (arguments[i] is Mismatch mismatch)
             {
                 return mismatch.Under(name!);
@@ -83,7 +94,9 @@ internal sealed class ObjectFactory
         {
             var (member, isRequired, refusesNull) = _setters[i];
             var node = Find(converter, entries, member.Name);
-            values[i] = node is not Undefined ? converter.Convert(node, member.Type, refusesNull) : isRequired ? new Mismatch("is required") : node;
+            values[i] = node is not Undefined ? converter.Convert(node, member.Type, refusesNull)
+                : isRequired ? new Mismatch("is required")
+                : node;
             if (values[i] is Mismatch mismatch)
             {
                 return mismatch.Under(member.Name);
@@ -111,11 +124,13 @@ internal sealed class ObjectFactory
         TypeNames.IsFramework(type) && (type.IsAssignableTo(typeof(ITuple)) || Generics.Is(type, typeof(KeyValuePair<,>)));
 
     // Null for a parameter that fills a member which JsonIgnore hides: a script may not set what it may not see.
-    private string? NameOf(Parameter parameter, DataMember[] members) =>
-        members.FirstOrDefault(member => member.ClrName.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))?.Name
-        ?? (_type.GetMember(parameter.Name, MemberTypes.Property | MemberTypes.Field, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase).Length > 0
-            ? null
-            : parameter.Name);
+    private string? NameOf(Parameter parameter, DataMember[] members)
+    {
+        const BindingFlags AnyCase = BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase;
+        var shown = members.FirstOrDefault(member => member.ClrName.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+        var fillsMember = _type.GetMember(parameter.Name, MemberTypes.Property | MemberTypes.Field, AnyCase).Length > 0;
+        return shown?.Name ?? (fillsMember ? null : parameter.Name);
+    }
 
     private static object? Find(TreeConverter converter, IReadOnlyDictionary<string, object?> entries, string name)
     {

@@ -33,7 +33,8 @@ internal sealed class TargetType
             _ when Scalars.Includes(type) || Scalars.IsDate(type) => TargetKind.Scalar,
             _ when type == typeof(JsonElement) => TargetKind.JsonElement,
             _ when type.IsAssignableTo(typeof(JsonNode)) => TargetKind.JsonNode,
-            _ when type.IsAssignableTo(typeof(Delegate)) => (MakeDelegate = DelegateFactory.For(type)) is null ? TargetKind.Other : TargetKind.Delegate,
+            _ when type.IsAssignableTo(typeof(Delegate)) =>
+                (MakeDelegate = DelegateFactory.For(type)) is null ? TargetKind.Other : TargetKind.Delegate,
             _ when (Collection = CollectionFactory.For(type)) is not null => TargetKind.Collection,
             _ when (Object = ObjectFactory.For(type)) is not null => TargetKind.Object,
             _ => TargetKind.Other,

@@ -18,8 +18,12 @@ internal sealed class TreeConverter(HostCall call, bool readOnly)
         var target = TargetOf(type);
         if (tree is null or Undefined)
         {
-            return target.Kind == TargetKind.JsonElement && tree is null && !target.AllowsNull ? JsonConversion.Convert(this, tree, target.Type)
-                : target.AllowsNull && !refuseNull ? null : Mismatch.Of(tree, type);
+            if (tree is null && target is { Kind: TargetKind.JsonElement, AllowsNull: false })
+            {
+                return JsonConversion.Convert(this, tree, type);
+            }
+
+            return target.AllowsNull && !refuseNull ? null : Mismatch.Of(tree, type);
         }
 
         if (tree is HostReference reference)
@@ -51,7 +55,8 @@ internal sealed class TreeConverter(HostCall call, bool readOnly)
 
     public static object Finish(List<object?> items, bool readOnly) => readOnly ? new ReadOnlyCollection<object?>(items) : items;
 
-    public static object Finish(Dictionary<string, object?> entries, bool readOnly) => readOnly ? new ReadOnlyDictionary<string, object?>(entries) : entries;
+    public static object Finish(Dictionary<string, object?> entries, bool readOnly) =>
+        readOnly ? new ReadOnlyDictionary<string, object?>(entries) : entries;
 
     /// <summary>Runs <paramref name="convert"/> on what is in a host's object, unless that object contains itself.</summary>
     public object? Expand(HostReference reference, Func<object?, object?> convert)

@@ -16,7 +16,9 @@ internal class AsyncAccess
             {
                 // The task of an "async Task" method is secretly a task of this placeholder.
                 var result = level.GetGenericArguments();
-                return result[0].FullName == "System.Threading.Tasks.VoidTaskResult" ? new() : Generics.Create<AsyncAccess>(typeof(Typed<>), result);
+                return result[0].FullName == "System.Threading.Tasks.VoidTaskResult"
+                    ? new()
+                    : Generics.Create<AsyncAccess>(typeof(Typed<>), result);
             }
         }
 
@@ -24,7 +26,9 @@ internal class AsyncAccess
     }
 
     public static AsyncAccess? ForSequence(Type type) =>
-        Generics.ArgumentsOf(type, typeof(IAsyncEnumerable<>)) is { } element ? Generics.Create<AsyncAccess>(typeof(Typed<>), element) : null;
+        Generics.ArgumentsOf(type, typeof(IAsyncEnumerable<>)) is { } element
+            ? Generics.Create<AsyncAccess>(typeof(Typed<>), element)
+            : null;
 
     public virtual Task AsTask(object task) => task as Task ?? ((ValueTask)task).AsTask();
 

@@ -83,7 +83,8 @@ internal sealed class DataMember
     /// <summary>Reads by reflection, for members that are read too seldom to compile.</summary>
     public object? GetValue(object target) => IsForbidden
         ? Undefined.Value
-        : _getter is null ? ((FieldInfo)_member).GetValue(target) : _getter.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null);
+        : _getter is null ? ((FieldInfo)_member).GetValue(target)
+        : _getter.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null);
 
     public void SetValue(object target, object? value)
     {
@@ -106,7 +107,8 @@ internal sealed class DataMember
         }
 
         var isNumber = Type == typeof(int) || Type == typeof(double) || Type == typeof(decimal);
-        var method = new DynamicMethod(ClrName, isNumber ? typeof(double) : typeof(object), [typeof(object), typeof(object)], restrictedSkipVisibility: true);
+        var method = new DynamicMethod(
+            ClrName, isNumber ? typeof(double) : typeof(object), [typeof(object), typeof(object)], restrictedSkipVisibility: true);
         var il = method.GetILGenerator();
         il.Emit(OpCodes.Ldarg_1);
         il.Emit(DeclaringType.IsValueType ? OpCodes.Unbox : OpCodes.Castclass, DeclaringType);
@@ -164,6 +166,7 @@ internal sealed class DataMember
     private bool ReadRefusesNull()
     {
         var context = new NullabilityInfoContext();
-        return (_member is PropertyInfo property ? context.Create(property) : context.Create((FieldInfo)_member)).WriteState == NullabilityState.NotNull;
+        var nullability = _member is PropertyInfo property ? context.Create(property) : context.Create((FieldInfo)_member);
+        return nullability.WriteState == NullabilityState.NotNull;
     }
 }

@@ -46,10 +46,14 @@ internal abstract class DictionaryAccess(Type keyType, Type valueType)
             dictionary is IDictionary<TKey, TValue> full ? full.Count : ((IReadOnlyDictionary<TKey, TValue>)dictionary).Count;
 
         public override IEnumerable<object> Keys(object dictionary) =>
-            (dictionary is IDictionary<TKey, TValue> full ? full.Keys : ((IReadOnlyDictionary<TKey, TValue>)dictionary).Keys).Cast<object>();
+            (dictionary is IDictionary<TKey, TValue> full
+                ? full.Keys
+                : ((IReadOnlyDictionary<TKey, TValue>)dictionary).Keys).Cast<object>();
 
         public override bool Contains(object dictionary, object key) =>
-            dictionary is IDictionary<TKey, TValue> full ? full.ContainsKey((TKey)key) : ((IReadOnlyDictionary<TKey, TValue>)dictionary).ContainsKey((TKey)key);
+            dictionary is IDictionary<TKey, TValue> full
+                ? full.ContainsKey((TKey)key)
+                : ((IReadOnlyDictionary<TKey, TValue>)dictionary).ContainsKey((TKey)key);
 
         public override bool TryGet(object dictionary, object key, out object? value)
         {
@@ -68,7 +72,8 @@ internal abstract class DictionaryAccess(Type keyType, Type valueType)
 
         public override bool IsReadOnly(object dictionary) => dictionary is not IDictionary<TKey, TValue> { IsReadOnly: false };
 
-        public override void Set(object dictionary, object key, object? value) => ((IDictionary<TKey, TValue>)dictionary)[(TKey)key] = (TValue)value!;
+        public override void Set(object dictionary, object key, object? value) =>
+            ((IDictionary<TKey, TValue>)dictionary)[(TKey)key] = (TValue)value!;
 
         public override void Remove(object dictionary, object key) => ((IDictionary<TKey, TValue>)dictionary).Remove((TKey)key);
     }

@@ -10,8 +10,9 @@ internal static class ForbiddenTypes
     private static readonly Type[] Roots =
     [
         // Reflection by another name.
-        typeof(AppDomain), typeof(StackTrace), typeof(StackFrame), typeof(MemberDescriptor), typeof(TypeConverter), typeof(TypeDescriptionProvider),
-        typeof(RuntimeTypeHandle), typeof(RuntimeMethodHandle), typeof(RuntimeFieldHandle), typeof(ModuleHandle),
+        typeof(AppDomain), typeof(StackTrace), typeof(StackFrame), typeof(MemberDescriptor), typeof(TypeConverter),
+        typeof(TypeDescriptionProvider), typeof(RuntimeTypeHandle),
+        typeof(RuntimeMethodHandle), typeof(RuntimeFieldHandle), typeof(ModuleHandle),
 
         // Whatever the application can build.
         typeof(IServiceProvider),
@@ -23,7 +24,8 @@ internal static class ForbiddenTypes
 
     private static readonly string[] Namespaces =
     [
-        "System.Reflection", "System.Linq.Expressions", "System.Runtime.Loader", "System.Runtime.Remoting", "System.Text.Json.Serialization.Metadata",
+        "System.Reflection", "System.Linq.Expressions", "System.Runtime.Loader", "System.Runtime.Remoting",
+        "System.Text.Json.Serialization.Metadata",
 
         // Another engine's objects would run outside this call's limits.
         "Jint", "Acornima",
@@ -32,7 +34,12 @@ internal static class ForbiddenTypes
     public static bool Contains(Type type)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        if (type.IsPointer || type.IsFunctionPointer || type.IsByRef || type.IsByRefLike || type.IsCOMObject || Roots.Any(type.IsAssignableTo))
+        if (type.IsPointer
+            || type.IsFunctionPointer
+            || type.IsByRef
+            || type.IsByRefLike
+            || type.IsCOMObject
+            || Roots.Any(type.IsAssignableTo))
         {
             return true;
         }

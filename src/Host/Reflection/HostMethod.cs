@@ -48,7 +48,8 @@ internal sealed class HostMethod
         [
             .. type.GetMethods(BindingFlags.Public | BindingFlags.Instance)
                 .Concat(promised.Where(method => method.DeclaringType!.IsInterface))
-                .Where(method => !method.IsSpecialName && !ObjectMembers.Contains(method.Name) && !method.IsDefined(typeof(CompilerGeneratedAttribute)))
+                .Where(method =>
+                    !method.IsSpecialName && !ObjectMembers.Contains(method.Name) && !method.IsDefined(typeof(CompilerGeneratedAttribute)))
                 .Where(method => method.GetBaseDefinition().DeclaringType != typeof(MarshalByRefObject))
                 .Select(method => TryCreate(method, IsMarked(method) || IsMarked(method.GetBaseDefinition()) || promised.Contains(method)))
                 .OfType<HostMethod>(),
@@ -57,16 +58,20 @@ internal sealed class HostMethod
 
     /// <summary>Null for a method that is generic, or that takes or returns what cannot be boxed.</summary>
     public static HostMethod? TryCreate(MethodInfo method, bool optedIn) =>
-        !method.ContainsGenericParameters && CanBox(method.ReturnType) && method.GetParameters().All(parameter => CanBox(Parameter.TypeOf(parameter)))
+        !method.ContainsGenericParameters
+        && CanBox(method.ReturnType)
+        && method.GetParameters().All(parameter => CanBox(Parameter.TypeOf(parameter)))
             ? new(method, optedIn)
             : null;
 
     public static bool CanBox(Type type) => type is { IsByRef: false, IsByRefLike: false, IsPointer: false, IsFunctionPointer: false };
 
     /// <summary>Runs the host's code, and lets its exception through unwrapped.</summary>
-    public object? Invoke(object target, object?[] arguments) => (_invoker ??= MethodInvoker.Create(_method)).Invoke(target, arguments.AsSpan());
+    public object? Invoke(object target, object?[] arguments) =>
+        (_invoker ??= MethodInvoker.Create(_method)).Invoke(target, arguments.AsSpan());
 
-    private static bool IsDisposalMethod(MethodInfo method) => method.Name is nameof(IDisposable.Dispose) or nameof(IAsyncDisposable.DisposeAsync);
+    private static bool IsDisposalMethod(MethodInfo method) =>
+        method.Name is nameof(IDisposable.Dispose) or nameof(IAsyncDisposable.DisposeAsync);
 
     private static bool IsMarked(MethodInfo method) =>
         method.IsDefined(typeof(JailCallableAttribute), inherit: false)

@@ -13,7 +13,10 @@ internal static class JsonValues
     // No double has more digits, and parsing a BigInteger is not linear.
     private const int MaxIntegerLength = 310;
 
-    /// <summary>An element, a document or a JsonValue as a scalar, <see cref="Undefined"/>, or a JsonElement that is an object or an array.</summary>
+    /// <summary>
+    /// An element, a document or a JsonValue as a scalar, <see cref="Undefined"/>, or a JsonElement that is an object or an
+    /// array.
+    /// </summary>
     public static object? Unwrap(object json) => json switch
     {
         JsonElement { ValueKind: JsonValueKind.Object or JsonValueKind.Array } => json,

@@ -55,7 +55,9 @@ internal sealed class Parameter
         // Func<string, int> has one Invoke for "string" and "string?", so only the host's own declarations tell.
         var isAnnotated = !method.DeclaringType!.IsGenericType || !TypeNames.IsFramework(method.DeclaringType);
         return [.. method.GetParameters().Select(parameter => new Parameter(
-            parameter, isAnnotated || parameter.ParameterType.IsValueType ? context.Create(parameter).WriteState : NullabilityState.Unknown))];
+            parameter, isAnnotated || parameter.ParameterType.IsValueType
+                ? context.Create(parameter).WriteState
+                : NullabilityState.Unknown))];
     }
 
     /// <summary>The name that the host wrote: a lambda's own, where its delegate type says only "arg1".</summary>
@@ -73,5 +75,7 @@ internal sealed class Parameter
 
     /// <summary>The type, without the reference of an <c>in</c> parameter.</summary>
     public static Type TypeOf(ParameterInfo parameter) =>
-        parameter is { IsIn: true, IsOut: false, ParameterType.IsByRef: true } ? parameter.ParameterType.GetElementType()! : parameter.ParameterType;
+        parameter is { IsIn: true, IsOut: false, ParameterType.IsByRef: true }
+            ? parameter.ParameterType.GetElementType()!
+            : parameter.ParameterType;
 }

@@ -48,7 +48,8 @@ internal static class ScalarConversion
         _ when FromText(name, type) is { } key => key,
         _ when name.Length > MaxNumberLength => null,
         _ when type.IsEnum => BigInteger.TryParse(name, Invariant, out var value) ? ToEnum(value, type, mustBeNamed: false) : null,
-        _ when IsInteger(type) => BigInteger.TryParse(name, NumberStyles.AllowLeadingSign, Invariant, out var value) ? FromInteger(value, type) : null,
+        _ when IsInteger(type) =>
+            BigInteger.TryParse(name, NumberStyles.AllowLeadingSign, Invariant, out var value) ? FromInteger(value, type) : null,
         _ when type == typeof(decimal) => decimal.TryParse(name, NumberStyles.Float, Invariant, out var value) ? value : null,
         _ => double.TryParse(name, NumberStyles.Float, Invariant, out var value) ? FromNumber(value, type) : null,
     };
@@ -62,7 +63,9 @@ internal static class ScalarConversion
 
         // The digits that the script would print. A cast keeps only 15 of them.
         _ when type == typeof(decimal) =>
-            decimal.TryParse(number.ToString(Invariant), NumberStyles.Float, Invariant, out var exact) && Scalars.ToDouble(exact) == number ? exact : null,
+            decimal.TryParse(number.ToString(Invariant), NumberStyles.Float, Invariant, out var exact) && Scalars.ToDouble(exact) == number
+                ? exact
+                : null,
         _ => double.IsInteger(number) && Math.Abs(number) <= Scalars.MaxSafeInteger ? FromInteger((long)number, type) : null,
     };
 
@@ -71,7 +74,8 @@ internal static class ScalarConversion
         _ when Integers.TryGetValue(type, out var narrow) => narrow(integer),
         { IsEnum: true } => ToEnum(integer, type, mustBeNamed: true),
         _ when type == typeof(decimal) => Narrow<decimal>(integer),
-        _ when type == typeof(double) => double.IsFinite((double)integer) && new BigInteger((double)integer) == integer ? (double)integer : null,
+        _ when type == typeof(double) =>
+            double.IsFinite((double)integer) && new BigInteger((double)integer) == integer ? (double)integer : null,
         _ when type == typeof(float) => float.IsFinite((float)integer) && new BigInteger((float)integer) == integer ? (float)integer : null,
         _ => null,
     };
@@ -90,7 +94,9 @@ internal static class ScalarConversion
         // Without a colon, "5" would be five days.
         _ when type == typeof(TimeSpan) => text.Contains(':') && TimeSpan.TryParseExact(text, "c", Invariant, out var span) ? span : null,
         _ when Scalars.IsDate(type) =>
-            DateTimeOffset.TryParseExact(text, InstantFormats, Invariant, DateTimeStyles.AssumeUniversal, out var instant) ? FromInstant(instant, type) : null,
+            DateTimeOffset.TryParseExact(text, InstantFormats, Invariant, DateTimeStyles.AssumeUniversal, out var instant)
+                ? FromInstant(instant, type)
+                : null,
         _ => null,
     };
 
@@ -105,7 +111,9 @@ internal static class ScalarConversion
     // A value without a name prints as its number.
     private static object? ToEnum(BigInteger integer, Type type, bool mustBeNamed) =>
         FromInteger(integer, Enum.GetUnderlyingType(type)) is { } number && Enum.ToObject(type, number) is var value
-        && (!mustBeNamed || value.ToString() != integer.ToString(Invariant) || (integer.IsZero && type.IsDefined(typeof(FlagsAttribute), inherit: false)))
+        && (!mustBeNamed
+            || value.ToString() != integer.ToString(Invariant)
+            || (integer.IsZero && type.IsDefined(typeof(FlagsAttribute), inherit: false)))
             ? value
             : null;
 
@@ -116,7 +124,8 @@ internal static class ScalarConversion
     {
         _ when type.IsEnum => "the names are " + string.Join(", ", Enum.GetNames(type).Take(20)),
         double number when IsInteger(type) && !double.IsInteger(number) => "it is not a whole number",
-        double number when IsInteger(type) && Math.Abs(number) > Scalars.MaxSafeInteger => "a number this large may have lost digits, so use a BigInt",
+        double number when IsInteger(type) && Math.Abs(number) > Scalars.MaxSafeInteger =>
+            "a number this large may have lost digits, so use a BigInt",
         double or BigInteger when IsInteger(type) => "it is out of range",
         _ => null,
     };

@@ -21,12 +21,18 @@ internal static class Scalars
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static bool Includes(Type type) =>
-        (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint)) || type.IsEnum || Others.Contains(type) || type.IsAssignableTo(typeof(Uri));
+        (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
+        || type.IsEnum
+        || Others.Contains(type)
+        || type.IsAssignableTo(typeof(Uri));
 
     public static bool IsDate(Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset);
 
     public static bool IsBytes(Type type) =>
-        type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>) || type == typeof(Memory<byte>) || type == typeof(ArraySegment<byte>);
+        type == typeof(byte[])
+        || type == typeof(ReadOnlyMemory<byte>)
+        || type == typeof(Memory<byte>)
+        || type == typeof(ArraySegment<byte>);
 
     /// <summary>A scalar as null, a bool, a double, a BigInteger or a string.</summary>
     public static object? ToPlain(object value) => value switch

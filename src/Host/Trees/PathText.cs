@@ -3,7 +3,10 @@ using System.Text.Encodings.Web;
 
 namespace Jailed.HostValues;
 
-/// <summary>Writes the steps of a path such as <c>result.items[2]["unit price"]</c>. Keys are a script's text, so they are cut and escaped.</summary>
+/// <summary>
+/// Writes the steps of a path such as <c>result.items[2]["unit price"]</c>. Keys are a script's text, so they are cut and
+/// escaped.
+/// </summary>
 internal static class PathText
 {
     private const int MaxKeyLength = 64;

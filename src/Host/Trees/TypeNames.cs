@@ -21,5 +21,7 @@ internal static class TypeNames
 
     /// <summary>Whether a type is in a namespace or one below it.</summary>
     public static bool IsIn(Type type, string space) =>
-        type.Namespace is { } own && own.StartsWith(space, StringComparison.Ordinal) && (own.Length == space.Length || own[space.Length] == '.');
+        type.Namespace is { } own
+        && own.StartsWith(space, StringComparison.Ordinal)
+        && (own.Length == space.Length || own[space.Length] == '.');
 }

@@ -1,6 +1,8 @@
 namespace Jailed.Workers;
 
-/// <summary>The host's own <see cref="TimeProvider"/>, asked at each reading. A call has one timer, which fires once for each setting.</summary>
+/// <summary>
+/// The host's own <see cref="TimeProvider"/>, asked at each reading. A call has one timer, which fires once for each setting.
+/// </summary>
 internal sealed class HostClock(Func<HostLink> link) : TimeProvider
 {
     private (DateTimeOffset Now, long Elapsed) _last;
@@ -26,7 +28,8 @@ internal sealed class HostClock(Func<HostLink> link) : TimeProvider
 
     private sealed class Alarm(HostLink link) : ITimer
     {
-        public bool Change(TimeSpan dueTime, TimeSpan period) => link.AskQuietly(new SetAlarm((int)dueTime.TotalMilliseconds).Write()) is not null;
+        public bool Change(TimeSpan dueTime, TimeSpan period) =>
+            link.AskQuietly(new SetAlarm((int)dueTime.TotalMilliseconds).Write()) is not null;
 
         public void Dispose() => link.OnAlarm = null;
 

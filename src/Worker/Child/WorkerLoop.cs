@@ -3,7 +3,10 @@ using Jailed.Execution;
 
 namespace Jailed.Workers;
 
-/// <summary>A worker's life. One thread only reads the pipe, so that it hears of a cancellation or of the host's end while a script spins.</summary>
+/// <summary>
+/// A worker's life. One thread only reads the pipe, so that it hears of a cancellation or of the host's end while a script
+/// spins.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "It lives as long as the process.")]
 internal sealed class WorkerLoop(Stream input, Stream output)
 {
@@ -79,7 +82,8 @@ internal sealed class WorkerLoop(Stream input, Stream output)
             var function = _functions[key] = new(new(source, globalNames, settings), services);
             if (countsSteps) function.Prepared.FormFor(countSteps: true);
         }
-        catch (Exception e) when (e is JailException or ArgumentException or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)
+        catch (Exception e) when (e is JailException or ArgumentException
+            or TimeZoneNotFoundException or InvalidTimeZoneException or System.Security.SecurityException)
         {
             problem = e.Message[..Math.Min(e.Message.Length, 1024)];
         }
@@ -101,7 +105,13 @@ internal sealed class WorkerLoop(Stream input, Stream output)
         var values = link.Parcels.Read(message, argumentCount + usedGlobals.Length);
         var globals = function.Globals.Names.ToDictionary(name => name, object? (_) => null);
         for (var i = 0; i < usedGlobals.Length; i++) globals[usedGlobals[i]] = values[argumentCount + i];
-        var request = new CallRequest(function, values[..argumentCount], function.Globals.Bind(globals), isTyped ? typeof(HostLink) : null, wantsProfile, link.Cancellation);
+        var request = new CallRequest(
+            function,
+            values[..argumentCount],
+            function.Globals.Bind(globals),
+            isTyped ? typeof(HostLink) : null,
+            wantsProfile,
+            link.Cancellation);
 
         Send(new(MessageKind.Started));
         var outcome = await CallRunner.RunAsync(request with { Host = link }).ConfigureAwait(false);

@@ -14,17 +14,20 @@ internal static class WorkerProgram
         if (files.Length == 0) Fail(new InvalidOperationException("This is a library. Only a JailWorkerPool runs it as a program."));
         StopSignals.LeaveToHost();
         var confinement = Confiner.Enter([.. files, .. WorkerEnvironment.DataFolders()]);
-        AssemblyLoadContext.Default.Resolving += (context, name) => Find(files, name) is { } path ? context.LoadFromAssemblyPath(path) : null;
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            Find(files, name) is { } path ? context.LoadFromAssemblyPath(path) : null;
         Serve(confinement);
     }
 
     private static void Main(string[] files) => Run(files);
 
-    private static string? Find(string[] files, AssemblyName name) => files.FirstOrDefault(path => Path.GetFileName(path) == name.Name + ".dll");
+    private static string? Find(string[] files, AssemblyName name) =>
+        files.FirstOrDefault(path => Path.GetFileName(path) == name.Name + ".dll");
 
     // Not inlined, because compiling it needs the dependencies.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Serve(JailConfinement confinement) => new WorkerLoop(StandardPipes.Input(), StandardPipes.Output()).Run(confinement);
+    private static void Serve(JailConfinement confinement) =>
+        new WorkerLoop(StandardPipes.Input(), StandardPipes.Output()).Run(confinement);
 
     private static void Fail(Exception error)
     {

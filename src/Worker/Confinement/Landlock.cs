@@ -38,7 +38,10 @@ internal static unsafe class Landlock
         return isRestricted;
     }
 
-    /// <summary>The program and the native libraries that this process has loaded are those that the next one needs, wherever the system keeps them.</summary>
+    /// <summary>
+    /// The program and the native libraries that this process has loaded are those that the next one needs, wherever the system
+    /// keeps them.
+    /// </summary>
     private static HashSet<string> NativeFiles()
     {
         // Loads ICU.
@@ -46,7 +49,10 @@ internal static unsafe class Landlock
         HashSet<string> paths = [Environment.ProcessPath!];
         foreach (var line in File.ReadLines("/proc/self/maps"))
         {
-            if (line.IndexOf('/') is >= 0 and var start && Path.GetFileName(line).Contains(".so", StringComparison.Ordinal)) paths.Add(line[start..]);
+            if (line.IndexOf('/') is >= 0 and var start && Path.GetFileName(line).Contains(".so", StringComparison.Ordinal))
+            {
+                paths.Add(line[start..]);
+            }
         }
 
         return paths;

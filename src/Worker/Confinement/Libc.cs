@@ -11,13 +11,16 @@ internal static unsafe partial class Libc
     private const int KillSignal = 9;
     private const int CoreSizeLimit = 4;
 
-    public static bool IsSupported => OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64;
+    public static bool IsSupported =>
+        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64;
 
     public static bool HasNoNewPrivileges => Prctl(GetNoNewPrivileges, 0, 0, 0, 0) == 1;
 
     public static void ForgoNewPrivileges() => _ = Prctl(SetNoNewPrivileges, 1, 0, 0, 0);
 
-    /// <summary>Leaves the host's terminal and its Ctrl+C, writes no core dump, and dies with the thread that started this process.</summary>
+    /// <summary>
+    /// Leaves the host's terminal and its Ctrl+C, writes no core dump, and dies with the thread that started this process.
+    /// </summary>
     public static void Detach()
     {
         _ = SetSid();

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Jailed.Workers;
 
-/// <summary>Limits every thread to the system calls of <see cref="SystemCalls"/>. Any other fails with ENOSYS, which the C library takes as a reason to try an older one.</summary>
+/// <summary>
+/// Limits every thread to the system calls of <see cref="SystemCalls"/>. Any other fails with ENOSYS, which the C library takes
+/// as a reason to try an older one.
+/// </summary>
 internal static unsafe class Seccomp
 {
     private const ushort Load = 0x20;
@@ -27,10 +30,13 @@ internal static unsafe class Seccomp
         return Libc.Syscall(isArm ? 277 : 317, SetFilter, OnAllThreads, (long)program) == 0;
     }
 
-    /// <summary>A classic BPF program over <c>seccomp_data</c>. The numbers of the x32 ABI have a high bit set, so they match no rule.</summary>
+    /// <summary>
+    /// A classic BPF program over <c>seccomp_data</c>. The numbers of the x32 ABI have a high bit set, so they match no rule.
+    /// </summary>
     public static Instruction[] Filter(bool isArm, uint processId)
     {
-        List<Instruction> program = [new(Load, 4), new(JumpIfEqual, isArm ? 0xC00000B7 : 0xC000003E, IfTrue: 1), new(Return, KillProcess), new(Load, 0)];
+        List<Instruction> program =
+            [new(Load, 4), new(JumpIfEqual, isArm ? 0xC00000B7 : 0xC000003E, IfTrue: 1), new(Return, KillProcess), new(Load, 0)];
         foreach (var call in SystemCalls.Allowed(processId))
         {
             if ((isArm ? call.Arm64 : call.X64) is not (>= 0 and var number)) continue;

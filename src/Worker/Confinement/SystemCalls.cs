@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Jailed.Workers;
 
-/// <summary>A system call and its numbers, -1 where there is none. With <c>Values</c>, the masked low half of one argument must be among them.</summary>
+/// <summary>
+/// A system call and its numbers, -1 where there is none. With <c>Values</c>, the masked low half of one argument must be among
+/// them.
+/// </summary>
 internal sealed record SystemCall(string Name, int X64, int Arm64, int Argument = 0, uint[]? Values = null, uint Mask = uint.MaxValue);
 
 /// <summary>What a running .NET needs: memory, threads, clocks, its own signals, its pipes and reading files.</summary>
@@ -36,7 +39,9 @@ internal static class SystemCalls
         new("restart_syscall", 219, 128), new("kill", 62, 129, 0, [processId]), new("tgkill", 234, 131, 0, [processId]),
 
         // musl signals its own threads with this one, which names no process.
-        .. RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal) ? [new SystemCall("tkill", 200, 130)] : Array.Empty<SystemCall>(),
+        .. RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
+            ? [new SystemCall("tkill", 200, 130)]
+            : Array.Empty<SystemCall>(),
 
         new("nanosleep", 35, 101), new("clock_nanosleep", 230, 115), new("clock_getres", 229, 114), new("gettimeofday", 96, 169),
         new("getrusage", 98, 165), new("sysinfo", 99, 179), new("uname", 63, 160), new("getrandom", 318, 278),

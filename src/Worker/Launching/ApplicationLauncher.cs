@@ -17,12 +17,14 @@ internal sealed class ApplicationLauncher : WorkerLauncher
         // The runtime would skip the hook in silence, and run the application a second time.
         if (AppContext.TryGetSwitch("System.StartupHookProvider.IsSupported", out var hasHooks) && !hasHooks)
         {
-            throw CannotStart("this application has startup hooks switched off, as trimming does. Set StartupHookSupport to true in its project.");
+            throw CannotStart(
+                "this application has startup hooks switched off, as trimming does. Set StartupHookSupport to true in its project.");
         }
 
         _libraries = libraries;
         _executable = Deployment.Executable
-            ?? throw CannotStart("this application has neither a 'dotnet' program nor an executable of its own. Set JailWorkerPoolOptions.DotnetPath.");
+            ?? throw CannotStart(
+                "this application has neither a 'dotnet' program nor an executable of its own. Set JailWorkerPoolOptions.DotnetPath.");
     }
 
     public override ProcessStartInfo Prepare(out DirectoryInfo? folder)

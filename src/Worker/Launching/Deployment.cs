@@ -10,7 +10,9 @@ internal static class Deployment
 {
     /// <summary>The installed .NET that it runs on, or null if it is self-contained.</summary>
     public static string? DotnetFolder =>
-        AppContext.GetData("FX_DEPS_FILE") is string { Length: > 0 } ? Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory()) : null;
+        AppContext.GetData("FX_DEPS_FILE") is string { Length: > 0 }
+            ? Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory())
+            : null;
 
     /// <summary>The folders in which the runtime looks for native libraries.</summary>
     public static string[] NativeFolders => List("NATIVE_DLL_SEARCH_DIRECTORIES", Path.PathSeparator);
@@ -69,7 +71,10 @@ internal static class Deployment
         foreach (var file in List("TRUSTED_PLATFORM_ASSEMBLIES", Path.PathSeparator))
         {
             var name = Path.GetFileName(file);
-            if (name.StartsWith("System.", StringComparison.Ordinal) || name.StartsWith("Microsoft.Win32.", StringComparison.Ordinal)) paths.Add(file);
+            if (name.StartsWith("System.", StringComparison.Ordinal) || name.StartsWith("Microsoft.Win32.", StringComparison.Ordinal))
+            {
+                paths.Add(file);
+            }
         }
 
         return paths;

@@ -55,7 +55,8 @@ internal static class WorkerEnvironment
     }
 
     /// <summary>As full paths, because a worker has another current folder.</summary>
-    private static string[] FoldersIn(string variable) => Array.ConvertAll(Split(Environment.GetEnvironmentVariable(variable)), Path.GetFullPath);
+    private static string[] FoldersIn(string variable) =>
+        Array.ConvertAll(Split(Environment.GetEnvironmentVariable(variable)), Path.GetFullPath);
 
     private static string[] Split(string? paths) => paths?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 

@@ -11,17 +11,22 @@ internal abstract class WorkerLauncher
     /// <exception cref="JailWorkerException">The application was deployed in a way in which no worker can start.</exception>
     public static WorkerLauncher For(string? dotnetPath)
     {
-        Assembly[] assemblies = [typeof(WorkerLauncher).Assembly, typeof(Jint.Engine).Assembly, typeof(Acornima.Parser).Assembly, typeof(ILogger).Assembly];
+        Assembly[] assemblies =
+            [typeof(WorkerLauncher).Assembly, typeof(Jint.Engine).Assembly, typeof(Acornima.Parser).Assembly, typeof(ILogger).Assembly];
         string[] libraries = [.. assemblies.Select(Deployment.FileOf).OfType<string>()];
         var areFiles = libraries.Length == assemblies.Length;
         if (dotnetPath is not null)
         {
             var chosen = Path.GetFullPath(dotnetPath);
             if (!File.Exists(chosen)) throw CannotStart($"DotnetPath is '{chosen}', and there is no such file.");
-            return areFiles ? new DotnetLauncher(chosen, libraries) : throw CannotStart("DotnetPath cannot run a library that is inside a single file. Leave it unset.");
+            return areFiles
+                ? new DotnetLauncher(chosen, libraries)
+                : throw CannotStart("DotnetPath cannot run a library that is inside a single file. Leave it unset.");
         }
 
-        var installed = Deployment.DotnetFolder is { } folder ? Path.Join(folder, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet") : null;
+        var installed = Deployment.DotnetFolder is { } folder
+            ? Path.Join(folder, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
+            : null;
         return areFiles && File.Exists(installed) ? new DotnetLauncher(installed, libraries) : new ApplicationLauncher(libraries);
     }
 

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Jailed.Workers;
 
-/// <summary>The host's record of what one worker has compiled, so that a call never finds its function missing. When it is full, both forget everything.</summary>
+/// <summary>
+/// The host's record of what one worker has compiled, so that a call never finds its function missing. When it is full, both
+/// forget everything.
+/// </summary>
 internal sealed class CachedFunctions
 {
     public const int MaxFunctions = 512;

@@ -26,9 +26,15 @@ public sealed class JailWorkerPool : IAsyncDisposable
 
     /// <summary>Waits until a worker is ready, and tells how it is confined.</summary>
     /// <param name="cancellationToken">Stops the wait.</param>
-    /// <exception cref="JailWorkerException">No worker can start, or none with the required confinement, or the pool was disposed.</exception>
-    public Task<JailConfinement> GetConfinementAsync(CancellationToken cancellationToken = default) => Fleet.Fill().WaitAsync(cancellationToken);
+    /// <exception cref="JailWorkerException">
+    /// No worker can start, or none with the required confinement, or the pool was disposed.
+    /// </exception>
+    public Task<JailConfinement> GetConfinementAsync(CancellationToken cancellationToken = default) =>
+        Fleet.Fill().WaitAsync(cancellationToken);
 
-    /// <summary>Kills every worker and waits until all are gone. Running, waiting and later calls fail with a <see cref="JailWorkerException"/>.</summary>
+    /// <summary>
+    /// Kills every worker and waits until all are gone. Running, waiting and later calls fail with a
+    /// <see cref="JailWorkerException"/>.
+    /// </summary>
     public ValueTask DisposeAsync() => new(Fleet.DisposeAsync());
 }

@@ -5,10 +5,15 @@ public sealed record JailWorkerPoolOptions
 {
     private const int MaxSize = 1024;
 
-    /// <summary>The processes, and so the calls that can run at once, from 1 to 1,024. One for each processor by default, and at most 8.</summary>
+    /// <summary>
+    /// The processes, and so the calls that can run at once, from 1 to 1,024. One for each processor by default, and at most 8.
+    /// </summary>
     public int Size { get; init; } = Math.Min(Environment.ProcessorCount, 8);
 
-    /// <summary>The calls that may wait for a worker. One more fails at once with a <see cref="JailWorkerException"/>. 10,000 by default.</summary>
+    /// <summary>
+    /// The calls that may wait for a worker. One more fails at once with a <see cref="JailWorkerException"/>. 10,000 by
+    /// default.
+    /// </summary>
     public int MaxQueueLength { get; init; } = 10_000;
 
     /// <summary>The calls after which a worker is replaced. With 1, each call has a process of its own. No limit by default.</summary>
@@ -17,7 +22,10 @@ public sealed record JailWorkerPoolOptions
     /// <summary>The confinement without which no call may run. By default a worker takes what the machine offers.</summary>
     public JailConfinement RequiredConfinement { get; init; }
 
-    /// <summary>The <c>dotnet</c> program that runs the workers. By default that of the host's runtime, or else the host's own executable.</summary>
+    /// <summary>
+    /// The <c>dotnet</c> program that runs the workers. By default that of the host's runtime, or else the host's own
+    /// executable.
+    /// </summary>
     public string? DotnetPath { get; init; }
 
     /// <summary>The command line's pool, which needs neither a warm-up nor a spare.</summary>
@@ -28,7 +36,8 @@ public sealed record JailWorkerPoolOptions
         Require(Size is > 0 and <= MaxSize, nameof(Size), "must be from 1 to 1,024", Size);
         Require(MaxQueueLength >= 0, nameof(MaxQueueLength), "must not be negative", MaxQueueLength);
         Require(MaxCallsPerWorker is null or > 0, nameof(MaxCallsPerWorker), "must be positive", MaxCallsPerWorker);
-        Require((RequiredConfinement & ~JailConfinement.Full) == 0, nameof(RequiredConfinement), "has an unknown flag", RequiredConfinement);
+        Require(
+            (RequiredConfinement & ~JailConfinement.Full) == 0, nameof(RequiredConfinement), "has an unknown flag", RequiredConfinement);
         Require(DotnetPath is null || !string.IsNullOrWhiteSpace(DotnetPath), nameof(DotnetPath), "must be a path", DotnetPath);
     }
 

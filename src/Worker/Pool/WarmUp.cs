@@ -2,7 +2,9 @@ using Jailed.Execution;
 
 namespace Jailed.Workers;
 
-/// <summary>Throwaway calls that load and compile the common paths on both sides, so that a real call's Timeout does not pay for that.</summary>
+/// <summary>
+/// Throwaway calls that load and compile the common paths on both sides, so that a real call's Timeout does not pay for that.
+/// </summary>
 internal sealed class WarmUp(WorkerFleet fleet)
 {
     private const string Source = """

@@ -68,7 +68,8 @@ internal sealed class WorkerCall : IDisposable
         {
             _worker.Begin(this);
             _served.Conversation.Send(call);
-            using var cancel = Cancellation.UnsafeRegister(static self => ThreadPool.UnsafeQueueUserWorkItem(SendCancel, (WorkerCall)self!, preferLocal: false), this);
+            using var cancel = Cancellation.UnsafeRegister(
+                static self => ThreadPool.UnsafeQueueUserWorkItem(SendCancel, (WorkerCall)self!, preferLocal: false), this);
 
             // The host's code must not run on the caller's thread, whose context it could capture.
             var hasMore = await _inbox.Reader.WaitToReadAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
@@ -78,7 +79,8 @@ internal sealed class WorkerCall : IDisposable
             }
         }
 
-        if (_requests is not null) await HostCleanUp.RunAsync(null, _served.TakeCleanUps(), _startedAt + ThreadClock.Ticks(Settings.Timeout) + ThreadClock.Ticks(Grace)).ConfigureAwait(false);
+        var deadline = _startedAt + ThreadClock.Ticks(Settings.Timeout) + ThreadClock.Ticks(Grace);
+        if (_requests is not null) await HostCleanUp.RunAsync(null, _served.TakeCleanUps(), deadline).ConfigureAwait(false);
         return Outcome();
     }
 
@@ -114,7 +116,8 @@ internal sealed class WorkerCall : IDisposable
     /// <summary>On the reader thread, when the worker has ended before the call.</summary>
     public void OnWorkerEnded(JailException death)
     {
-        (_value, _failure) = (null, Cancellation.IsCancellationRequested ? new OperationCanceledException() : _isOverdue && HasStarted ? TimedOut() : death);
+        (_value, _failure) =
+            (null, Cancellation.IsCancellationRequested ? new OperationCanceledException() : _isOverdue && HasStarted ? TimedOut() : death);
         Close();
         Finish();
     }
@@ -124,7 +127,11 @@ internal sealed class WorkerCall : IDisposable
     {
         // Asynchronously, because the host's code is registered on it.
         _callToken.CancelAsync().ContinueWith(
-            (cancelled, inbox) => (cancelled.Exception, ((Channel<object>)inbox!).Writer.TryComplete()), _inbox, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+            (cancelled, inbox) => (cancelled.Exception, ((Channel<object>)inbox!).Writer.TryComplete()),
+            _inbox,
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default);
     }
 
     public void Dispose()
@@ -135,7 +142,8 @@ internal sealed class WorkerCall : IDisposable
 
     private static void SendCancel(WorkerCall call) => call._served.Conversation.Send(new(MessageKind.Cancel));
 
-    private static TimeSpan Delay(TimeSpan time, TimeSpan more) => time.TotalDays < 24 ? EventQueue.Delay(time + more) : Timeout.InfiniteTimeSpan;
+    private static TimeSpan Delay(TimeSpan time, TimeSpan more) =>
+        time.TotalDays < 24 ? EventQueue.Delay(time + more) : Timeout.InfiniteTimeSpan;
 
     private void OnStarted()
     {
@@ -153,7 +161,9 @@ internal sealed class WorkerCall : IDisposable
     private void ReadEnd(Message message)
     {
         (_failure, _profile) = Done.Read(message, number => _served.Handles.FindFailure(number));
-        Message.Require(_failure is not OperationCanceledException || Cancellation.IsCancellationRequested, "it reported a cancellation that nobody asked for");
+        Message.Require(
+            _failure is not OperationCanceledException || Cancellation.IsCancellationRequested,
+            "it reported a cancellation that nobody asked for");
         if (_failure is not null || _requests?.Result is not null) return;
         _value = _served.Request.HasTypedResult
             ? Leaves.Read(message, (ValueTag)message.ReadByte())
@@ -200,17 +210,24 @@ internal sealed class WorkerCall : IDisposable
         }
     }
 
-    /// <summary>Once the token is cancelled nothing is run or answered, so that the script is stopped by its limit and cannot catch the host's reaction to it.</summary>
+    /// <summary>
+    /// Once the token is cancelled nothing is run or answered, so that the script is stopped by its limit and cannot catch the
+    /// host's reaction to it.
+    /// </summary>
     private MessageWriter? Serve(Message request)
     {
         var requests = Requests;
         try
         {
-            return _served.Token.IsCancellationRequested ? null : requests.Answer(request) is var reply && !_served.Token.IsCancellationRequested ? reply : null;
+            if (_served.Token.IsCancellationRequested) return null;
+            var reply = requests.Answer(request);
+            return _served.Token.IsCancellationRequested ? null : reply;
         }
         catch (Exception e)
         {
-            Abort(e is InvalidDataException ? WorkerProcess.Misbehaved(e) : new JailWorkerException("The host could not answer its worker.", e));
+            Abort(e is InvalidDataException
+                ? WorkerProcess.Misbehaved(e)
+                : new JailWorkerException("The host could not answer its worker.", e));
             return null;
         }
     }
@@ -222,18 +239,32 @@ internal sealed class WorkerCall : IDisposable
     }
 
     private JailLimitException TimedOut() => new(JailErrorKind.Timeout, nameof(Settings.Timeout), string.Create(
-        CultureInfo.InvariantCulture, $"The call took longer than its Timeout of {Settings.Timeout.TotalMilliseconds:0.###} ms, and its worker was killed."));
+        CultureInfo.InvariantCulture,
+        $"The call took longer than its Timeout of {Settings.Timeout.TotalMilliseconds:0.###} ms, and its worker was killed."));
+
+    /// <summary>A typed result that is one value is converted only here, which saves a round trip.</summary>
+    private object? Result()
+    {
+        if (_requests?.Result is { } converted) return converted.Value;
+        if (!_served.Request.HasTypedResult) return _value;
+        return new TreeConverter(new(Settings), Settings.ReadOnlyResult).Convert(_value, _served.Request.ResultType!);
+    }
 
     private CallOutcome Outcome()
     {
         var failure = _fault ?? (_failure is OperationCanceledException ? new OperationCanceledException(Cancellation) : _failure);
-        var value = failure is not null ? null : _requests?.Result is { } converted ? converted.Value
-            : _served.Request.HasTypedResult ? new TreeConverter(new(Settings), Settings.ReadOnlyResult).Convert(_value, _served.Request.ResultType!) : _value;
-        if (value is Mismatch mismatch) (value, failure) = (null, new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause));
+        var value = failure is null ? Result() : null;
+        if (value is Mismatch mismatch)
+        {
+            (value, failure) = (null, new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause));
+        }
+
         var profile = _profile ?? new();
         return new(value, failure, _logs?.Lines, !_served.Request.WantsProfile ? null : profile with
         {
-            WallTime = !HasStarted ? default : TimeSpan.FromTicks(Math.Max(profile.WallTime.Ticks, Stopwatch.GetElapsedTime(_startedAt).Ticks)),
+            WallTime = !HasStarted
+                ? default
+                : TimeSpan.FromTicks(Math.Max(profile.WallTime.Ticks, Stopwatch.GetElapsedTime(_startedAt).Ticks)),
             CpuTime = profile.CpuTime + _served.HostTime,
         });
     }

@@ -69,7 +69,8 @@ internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition defin
 
         using var call = new WorkerCall(worker, served);
         var heapCap = worker.Functions.HeapCapFor(memoryLimit);
-        var start = new StartCall(key, heapCap, request.HasTypedResult, request.WantsProfile, request.Arguments.Length, definition.UsedGlobals);
+        var start =
+            new StartCall(key, heapCap, request.HasTypedResult, request.WantsProfile, request.Arguments.Length, definition.UsedGlobals);
         return (await call.RunAsync(start.Write().Append(input)).ConfigureAwait(false), call.HasStarted);
     }
 

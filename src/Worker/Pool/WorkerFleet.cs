@@ -60,8 +60,11 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
 
             // A call that waits for a worker which is on its way is not in the queue.
             return Busy + _waiting.Count - options.Size < options.MaxQueueLength
-                ? WaitAsync(_waiting.AddLast(new TaskCompletionSource<WorkerProcess>(TaskCreationOptions.RunContinuationsAsynchronously)), cancellation)
-                : throw new JailWorkerException($"All {options.Size} workers are busy, and the queue is at its MaxQueueLength of {options.MaxQueueLength}.");
+                ? WaitAsync(
+                    _waiting.AddLast(new TaskCompletionSource<WorkerProcess>(TaskCreationOptions.RunContinuationsAsynchronously)),
+                    cancellation)
+                : throw new JailWorkerException(
+                    $"All {options.Size} workers are busy, and the queue is at its MaxQueueLength of {options.MaxQueueLength}.");
         }
     }
 
@@ -95,7 +98,8 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
         }
     }
 
-    private async ValueTask<WorkerProcess> WaitAsync(LinkedListNode<TaskCompletionSource<WorkerProcess>> place, CancellationToken cancellation)
+    private async ValueTask<WorkerProcess> WaitAsync(
+        LinkedListNode<TaskCompletionSource<WorkerProcess>> place, CancellationToken cancellation)
     {
         using var registration = cancellation.UnsafeRegister(
             _ =>
@@ -134,7 +138,12 @@ internal sealed class WorkerFleet(JailWorkerPoolOptions options, WorkerLauncher 
                 var confinement = await starting.ConfigureAwait(false);
                 var missing = options.RequiredConfinement & ~confinement;
                 isRefused = missing != JailConfinement.None;
-                if (isRefused) throw new JailWorkerException($"RequiredConfinement is not met: this machine gives a worker {confinement}, which lacks {missing}.");
+                if (isRefused)
+                {
+                    throw new JailWorkerException(
+                        $"RequiredConfinement is not met: this machine gives a worker {confinement}, which lacks {missing}.");
+                }
+
                 if (ReusesWorkers) await WarmUp.RunAsync(worker).ConfigureAwait(false);
                 OnStarted(worker, confinement);
                 return;

@@ -41,7 +41,8 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
 
     public Task Ended => _end.Task;
 
-    public static JailWorkerException Misbehaved(Exception fault) => new($"The worker broke the protocol and was killed: {fault.Message}.", fault);
+    public static JailWorkerException Misbehaved(Exception fault) =>
+        new($"The worker broke the protocol and was killed: {fault.Message}.", fault);
 
     /// <exception cref="JailException">It could not start.</exception>
     public async Task<JailConfinement> StartAsync()
@@ -100,7 +101,11 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     }
 
     private Timer KillIfOverdue(string work) =>
-        new(_ => Kill(new JailWorkerException($"The worker took more than {Patience.TotalSeconds} seconds to {work}, and was killed.")), null, Patience, Timeout.InfiniteTimeSpan);
+        new(
+            _ => Kill(new JailWorkerException($"The worker took more than {Patience.TotalSeconds} seconds to {work}, and was killed.")),
+            null,
+            Patience,
+            Timeout.InfiniteTimeSpan);
 
     private void KillProcess()
     {
@@ -122,7 +127,8 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
             using var process = Process.Start(launcher.Prepare(out _folder))!;
             death = Follow(process);
         }
-        catch (Exception e) when (e is Win32Exception or IOException or UnauthorizedAccessException or InvalidOperationException or PlatformNotSupportedException)
+        catch (Exception e) when (e is Win32Exception or IOException or UnauthorizedAccessException
+            or InvalidOperationException or PlatformNotSupportedException)
         {
             death = new JailWorkerException($"A worker could not be started: {e.Message}", e);
         }
@@ -165,7 +171,9 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
         return Volatile.Read(ref _killedFor) ?? DeathOf(process.ExitCode, lastWords.Wait(TimeSpan.FromSeconds(1)) ? lastWords.Result : "");
     }
 
-    /// <summary>The start of what it writes as errors. The pipe is then closed, so that a long stack trace cannot block a dying worker.</summary>
+    /// <summary>
+    /// The start of what it writes as errors. The pipe is then closed, so that a long stack trace cannot block a dying worker.
+    /// </summary>
     private static async Task<string> LastWordsAsync(StreamReader errors)
     {
         using (errors)
@@ -179,8 +187,11 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
     private JailException DeathOf(int exitCode, string said)
     {
         return exitCode == (int)WorkerExit.OutOfMemory || said.StartsWith("Out of memory", StringComparison.Ordinal)
-            ? new JailLimitException(JailErrorKind.Memory, nameof(Settings.MemoryLimit), "The worker ran out of the heap that the call's MemoryLimit allows it.")
-            : new JailWorkerException($"The worker ended {(_hello.Task.IsCompleted ? "unexpectedly" : "while starting")}, with exit code {exitCode}.{(said.Length > 0 ? " It said: " + said : "")}");
+            ? new JailLimitException(
+                JailErrorKind.Memory, nameof(Settings.MemoryLimit), "The worker ran out of the heap that the call's MemoryLimit allows it.")
+            : new JailWorkerException(
+                $"The worker ended {(_hello.Task.IsCompleted ? "unexpectedly" : "while starting")}, "
+                + $"with exit code {exitCode}.{(said.Length > 0 ? " It said: " + said : "")}");
     }
 
     private void Receive(Message message)
@@ -202,8 +213,11 @@ internal sealed class WorkerProcess(WorkerLauncher launcher, Action<WorkerProces
         }
         else
         {
-            Message.Require(message.Kind == MessageKind.Defined && _defining is { Task.IsCompleted: false }, "it sent a message out of turn");
-            _defining.SetResult(Defined.Read(message).Problem is { } problem ? new JailWorkerException($"The worker could not compile the function: {problem}") : null);
+            Message.Require(
+                message.Kind == MessageKind.Defined && _defining is { Task.IsCompleted: false }, "it sent a message out of turn");
+            _defining.SetResult(Defined.Read(message).Problem is { } problem
+                ? new JailWorkerException($"The worker could not compile the function: {problem}")
+                : null);
         }
     }
 

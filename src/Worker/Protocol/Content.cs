@@ -16,7 +16,8 @@ internal sealed record Content(object?[] Values, int Count = -1, int Start = 0, 
 
     public static Content Read(Message message, Func<object?> readValue)
     {
-        var content = new Content(new object?[message.ReadInt()], message.ReadInt(), message.ReadInt(), message.ReadBool() ? message.ReadTexts() : null);
+        var content = new Content(
+            new object?[message.ReadInt()], message.ReadInt(), message.ReadInt(), message.ReadBool() ? message.ReadTexts() : null);
         for (var i = 0; i < content.Values.Length; i++) content.Values[i] = readValue();
         return content;
     }
@@ -43,7 +44,8 @@ internal static class Shapes
     public static HostShape Read(Message message)
     {
         var (form, members) = ((HostForm)message.ReadByte(), message.ReadTexts());
-        var shape = new HostShape(form, form == HostForm.Record ? members : null) { IsListed = message.ReadBool(), KeptBack = message.ReadTexts() };
+        var shape =
+            new HostShape(form, form == HostForm.Record ? members : null) { IsListed = message.ReadBool(), KeptBack = message.ReadTexts() };
         foreach (var method in message.ReadTexts()) shape.Methods[method] = message.ReadInt();
         return shape;
     }

@@ -17,7 +17,8 @@ internal sealed record FunctionDefinition(string Source, IReadOnlyList<string> G
     public string[] UsedGlobals { get; private init; } = [];
 
     /// <summary>The sources that other functions may have too.</summary>
-    public IEnumerable<string> SharedTexts => [.. Settings.Modules?.Values ?? [], .. Settings.Bundle is { } bundle ? [bundle.Code] : (string[])[]];
+    public IEnumerable<string> SharedTexts =>
+        [.. Settings.Modules?.Values ?? [], .. Settings.Bundle is { } bundle ? [bundle.Code] : (string[])[]];
 
     public static FunctionDefinition Of(CheckedSource source, HostServices services)
     {

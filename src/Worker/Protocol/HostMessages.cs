@@ -73,7 +73,8 @@ internal sealed record Answer(TimeSpan HostTime, AnswerStatus Status, Origin Ori
     public static Answer Read(Message message) =>
         new(new(message.ReadLong()), (AnswerStatus)message.ReadByte(), (Origin)message.ReadByte(), message.ReadFailure(_ => null));
 
-    public MessageWriter Write() => new MessageWriter(MessageKind.Reply).Long(HostTime.Ticks).Byte((byte)Status).Byte((byte)Origin).Failure(Limit);
+    public MessageWriter Write() =>
+        new MessageWriter(MessageKind.Reply).Long(HostTime.Ticks).Byte((byte)Status).Byte((byte)Origin).Failure(Limit);
 }
 
 internal enum AnswerStatus : byte

@@ -9,7 +9,8 @@ internal static class Leaves
     private static readonly object True = true;
     private static readonly object False = false;
 
-    public static bool Includes(object? value) => value is null or Undefined or bool or double or string or BigInteger or DateTimeOffset or byte[];
+    public static bool Includes(object? value) =>
+        value is null or Undefined or bool or double or string or BigInteger or DateTimeOffset or byte[];
 
     public static void Write(MessageWriter writer, object? leaf) => _ = leaf switch
     {
@@ -32,7 +33,8 @@ internal static class Leaves
         ValueTag.Number => message.ReadDouble(),
         ValueTag.Text => message.ReadText(),
         ValueTag.BigInt when message.ReadBytes() is { Length: < 1 << 27 } digits => new BigInteger(digits),
-        ValueTag.Date when message.ReadLong() is >= 0 and var ticks && ticks <= DateTimeOffset.MaxValue.UtcTicks => new DateTimeOffset(ticks, TimeSpan.Zero),
+        ValueTag.Date when message.ReadLong() is >= 0 and var ticks && ticks <= DateTimeOffset.MaxValue.UtcTicks =>
+            new DateTimeOffset(ticks, TimeSpan.Zero),
         ValueTag.Bytes => message.ReadBytes().ToArray(),
         _ => throw new InvalidDataException("a value is of no known kind, or out of range"),
     };

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Jailed.Workers;
 
-/// <summary>A message that has arrived, read from front to back. Whatever is wrong with it is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// A message that has arrived, read from front to back. Whatever is wrong with it is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class Message
 {
     public const int ProtocolVersion = 2;
@@ -78,7 +80,8 @@ internal sealed class Message
         return texts;
     }
 
-    private static byte[] Header(byte[] bytes) => bytes.Length >= HeaderSize ? bytes : throw new InvalidDataException("a message has no header");
+    private static byte[] Header(byte[] bytes) =>
+        bytes.Length >= HeaderSize ? bytes : throw new InvalidDataException("a message has no header");
 
     private static int IntAt(byte[] bytes, int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset));
 

@@ -1,6 +1,8 @@
 namespace Jailed.Workers;
 
-/// <summary>What a message is. Each has a record of its name, unless it carries nothing. A sender that gave it an id awaits a reply.</summary>
+/// <summary>
+/// What a message is. Each has a record of its name, unless it carries nothing. A sender that gave it an id awaits a reply.
+/// </summary>
 internal enum MessageKind : byte
 {
     // From the worker.

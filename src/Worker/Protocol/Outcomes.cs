@@ -10,7 +10,12 @@ internal static class Outcomes
     public static MessageWriter Failure(this MessageWriter writer, Exception? failure)
     {
         if (failure is not JailException error) return writer.Byte(failure is null ? NoFailure : Cancelled);
-        writer.Byte((byte)error.Kind).Text(error.Message).Int(error.Line ?? 0).Int(error.Column ?? 0).Int(HostFailure.IdIn(error.InnerException));
+        writer
+            .Byte((byte)error.Kind)
+            .Text(error.Message)
+            .Int(error.Line ?? 0)
+            .Int(error.Column ?? 0)
+            .Int(HostFailure.IdIn(error.InnerException));
         return error switch
         {
             JailScriptException script => writer.Text(script.Name).Text(script.ScriptStack),
@@ -40,15 +45,27 @@ internal static class Outcomes
         return error;
     }
 
-    public static MessageWriter Profile(this MessageWriter writer, JailProfile? profile) => profile is null ? writer.Bool(false) : writer.Bool(true)
-        .Long(profile.WallTime.Ticks).Long(profile.CpuTime.Ticks).Long(profile.AllocatedBytes).Long(profile.Steps)
-        .Long(profile.SetupTime.Ticks).Long(profile.WaitTime.Ticks).Long(profile.ResultTime.Ticks);
+    public static MessageWriter Profile(this MessageWriter writer, JailProfile? profile)
+    {
+        if (profile is null) return writer.Bool(false);
+        writer.Bool(true).Long(profile.WallTime.Ticks).Long(profile.CpuTime.Ticks).Long(profile.AllocatedBytes).Long(profile.Steps);
+        return writer.Long(profile.SetupTime.Ticks).Long(profile.WaitTime.Ticks).Long(profile.ResultTime.Ticks);
+    }
 
     public static JailProfile? ReadProfile(this Message message)
     {
         if (!message.ReadBool()) return null;
         long Next() => Math.Clamp(message.ReadLong(), 0, long.MaxValue / 2);
-        return new() { WallTime = new(Next()), CpuTime = new(Next()), AllocatedBytes = Next(), Steps = Next(), SetupTime = new(Next()), WaitTime = new(Next()), ResultTime = new(Next()) };
+        return new()
+        {
+            WallTime = new(Next()),
+            CpuTime = new(Next()),
+            AllocatedBytes = Next(),
+            Steps = Next(),
+            SetupTime = new(Next()),
+            WaitTime = new(Next()),
+            ResultTime = new(Next()),
+        };
     }
 }
 

@@ -12,7 +12,8 @@ namespace Jailed.Workers;
 /// <param name="readNode">Reads what follows a tag that refers to the call: a handle, a reference or a callback.</param>
 /// <param name="isResult">Whether the tree goes to the user as it is, and so may hold only the documented types.</param>
 /// <param name="readOnly">Whether lists and dictionaries are read-only.</param>
-internal sealed class TreeReader(Message message, long maxSize, Func<ValueTag, object> readNode, bool isResult = false, bool readOnly = false)
+internal sealed class TreeReader(
+    Message message, long maxSize, Func<ValueTag, object> readNode, bool isResult = false, bool readOnly = false)
 {
     private long _size;
 

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Jailed.Workers;
 
-/// <summary>Lends a worker the host's own <see cref="TimeProvider"/>, and one timer on it.</summary>
+/// <summary>Gives a worker the host's own <see cref="TimeProvider"/>, and one timer on it.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The timer is among the call's clean-ups.")]
 internal sealed class ClockServer(ServedCall call, TimeProvider clock)
 {

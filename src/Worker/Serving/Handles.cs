@@ -51,7 +51,8 @@ internal sealed class Handles(HostCall call)
     private long Limit => Math.Min(call.Settings.MemoryLimit, long.MaxValue - Margin) + Margin;
 
     private string LimitText => string.Create(
-        CultureInfo.InvariantCulture, $"the MemoryLimit of {call.Settings.MemoryLimit / 1048576.0:0.###} MiB and a margin of {Margin >> 20} MiB");
+        CultureInfo.InvariantCulture,
+        $"the MemoryLimit of {call.Settings.MemoryLimit / 1048576.0:0.###} MiB and a margin of {Margin >> 20} MiB");
 
     public Handle this[int number] => number > 0 && number <= _handles.Count
         ? _handles[number - 1]

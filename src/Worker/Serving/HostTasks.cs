@@ -44,7 +44,8 @@ internal sealed class HostTasks(ServedCall call)
         {
             lock (_operations) _operations.Remove(task);
             if (task.IsCompletedSuccessfully) return new OperationEnded(task.Result).Write();
-            lock (call.Turn) return new OperationEnded(null, call.Handles.Keep(task.Exception?.InnerException ?? new OperationCanceledException())).Write();
+            var failure = task.Exception?.InnerException ?? new OperationCanceledException();
+            lock (call.Turn) return new OperationEnded(null, call.Handles.Keep(failure)).Write();
         }));
     }
 
@@ -64,7 +65,8 @@ internal sealed class HostTasks(ServedCall call)
         var pending = Interlocked.Increment(ref _pending);
         var pendingBytes = (Interlocked.Add(ref _pendingBytes, requestSize) / 4) - (PendingSlack * (long)pending);
         Message.Require(
-            pending - PendingSlack <= settings.MaxPendingHostCalls && pendingBytes <= Math.Max(settings.MemoryLimit, settings.MaxResultSize),
+            pending - PendingSlack <= settings.MaxPendingHostCalls
+            && pendingBytes <= Math.Max(settings.MemoryLimit, settings.MaxResultSize),
             "it has more host calls pending than its limits allow");
 
         // A task that outlives its call must not keep the call's objects alive.

@@ -14,7 +14,8 @@ internal sealed class LogReceiver(int maxLength)
     public JailLog Add(Message message)
     {
         var line = Logged.Read(message).Line;
-        Message.Require(Enum.IsDefined(line.Level) && (_room -= line.Text.Length + LineCost) >= 0, "a log line has no level, or passes MaxLogLength");
+        Message.Require(
+            Enum.IsDefined(line.Level) && (_room -= line.Text.Length + LineCost) >= 0, "a log line has no level, or passes MaxLogLength");
         Lines.Add(line);
         return line;
     }

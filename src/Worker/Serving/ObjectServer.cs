@@ -47,7 +47,8 @@ internal sealed class ObjectServer(ServedCall call, HostCallbacks callbacks, Hos
             ObjectUse.Count => shape.Form == HostForm.Array && request.Trees == 0 && key == default,
             ObjectUse.Keys => hasNames && request.Trees == 0,
             ObjectUse.Has or ObjectUse.Read => fitsForm && request.Trees == 0,
-            ObjectUse.Write or ObjectUse.Remove => fitsForm && handle.IsWritable && request.Trees == (request.Use == ObjectUse.Write ? 1 : 0),
+            ObjectUse.Write or ObjectUse.Remove =>
+                fitsForm && handle.IsWritable && request.Trees == (request.Use == ObjectUse.Write ? 1 : 0),
             ObjectUse.Call => shape.Methods.TryGetValue(key.Name ?? "?", out var most)
                 && request.Trees <= Math.Min(most, call.Settings.MemoryLimit / sizeof(long)),
             _ => false,

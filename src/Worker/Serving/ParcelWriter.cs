@@ -101,7 +101,8 @@ internal sealed class ParcelWriter
         }
     }
 
-    private HostType TypeOf(object value) => _lastType?.Type == value.GetType() ? _lastType : _lastType = HostType.Of(_call, value.GetType());
+    private HostType TypeOf(object value) =>
+        _lastType?.Type == value.GetType() ? _lastType : _lastType = HostType.Of(_call, value.GetType());
 
     private void Opened(object? opened, in Finding found, bool isGlobal)
     {

@@ -48,7 +48,8 @@ internal static class ReadAhead
     }
 
     /// <summary>What a content costs of a parcel's budget.</summary>
-    public static int Cost(Content content) => 1 + (content.Values is [Blob blob] ? (int)(blob.Size / BlobBytesPerValue) : content.Values.Length);
+    public static int Cost(Content content) =>
+        1 + (content.Values is [Blob blob] ? (int)(blob.Size / BlobBytesPerValue) : content.Values.Length);
 
     public static object? ValueOf(in Reading reading) => reading.Origin switch
     {

@@ -54,7 +54,7 @@ public sealed class LayerTests
     [Fact]
     public void Only_the_layers_that_the_meter_walks_hold_JavaScript_values() => AssertNone(
         from type in Types
-        where !ObjectLayout.ScriptLayers.Contains(type.FullName[..type.FullName.Split('/')[0].LastIndexOf('.')])
+        where !ObjectLayout.ScriptLayers.Contains(NamespaceOf(type))
         from field in type.Fields
         where Parts(field.FieldType).OfType<TypeReference>().Any(part => part.Scope.Name == PrivateEngine)
         select field.FullName);
@@ -75,6 +75,8 @@ public sealed class LayerTests
         select $"{Path.GetFileName(file)}:{line.Index + 1}");
 
     private static bool IsIn(TypeDefinition type, string folder) => (FolderOf(type) + "/").StartsWith(folder + "/", StringComparison.Ordinal);
+
+    private static string NamespaceOf(TypeDefinition type) => type.DeclaringType is { } outer ? NamespaceOf(outer) : type.Namespace;
 
     private static void AssertNone(IEnumerable<string> faults) => Assert.True(!faults.Any(), string.Join('\n', faults.Distinct()));
 
