@@ -13,7 +13,9 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 {
     private const long ReleaseInterval = 64 << 20;
 
-    private Dictionary<Identity, JsValue> _strong = [];
+    // Most entries are views of objects, which know their own identity. A set of them is half the size of a dictionary.
+    private HashSet<HostView>.AlternateLookup<Identity> _views = NewViews();
+    private Dictionary<Identity, JsValue>? _others;
     private Dictionary<int, WeakEntry>? _weakByHash;
     private ConditionalWeakTable<object, List<JsValue>>? _lasting;
     private long _releaseAt = GC.GetTotalAllocatedBytes() + ReleaseInterval;
@@ -21,11 +23,9 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 
     public JsValue? Find(in Identity identity)
     {
-        if (_strong.TryGetValue(identity, out var value) || _weakByHash is null)
-        {
-            return value;
-        }
-
+        if (_views.TryGetValue(identity, out var view)) return view;
+        JsValue? value = null;
+        if (_others?.TryGetValue(identity, out value) == true || _weakByHash is null) return value;
         for (var entry = _weakByHash.GetValueOrDefault(identity.GetHashCode()); entry is not null; entry = entry.Next)
         {
             if (entry.Slot == identity.Slot && entry.Value.TryGetTarget(out value) && entry.OwnerOf(value) == identity.Owner)
@@ -39,7 +39,8 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 
     public T Add<T>(in Identity identity, T value) where T : JsValue
     {
-        _strong[identity] = value;
+        if (value is HostView view && ByTarget.IdentityOf(view).Equals(identity)) _views.Set.Add(view);
+        else (_others ??= [])[identity] = value;
         return value;
     }
 
@@ -55,30 +56,25 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
     public void Release()
     {
         _releaseAt = GC.GetTotalAllocatedBytes() + ReleaseInterval;
-        if (_strong.Count == 0)
-        {
-            return;
-        }
-
-        // A WeakMap is the one way to remember a view without holding it.
-        var mayBeWeakKeys = bridge.Sandbox.Intrinsics.HasWeakCollections;
-        _weakByHash ??= [];
-        Prune(_weakByHash);
-        foreach (var (identity, value) in _strong)
-        {
-            var hash = identity.GetHashCode();
-            _weakByHash[hash] = new(identity, value) { Next = _weakByHash.GetValueOrDefault(hash) };
-            if (mayBeWeakKeys && value is HostView view && !HoldsItems(view))
-            {
-                KeepWhileOwnerLives(identity.Owner, value);
-            }
-        }
-
-        _strong = [];
+        if (_views.Set.Count == 0 && _others is null) return;
+        Prune(_weakByHash ??= []);
+        foreach (var view in _views.Set) Weaken(ByTarget.IdentityOf(view), view);
+        foreach (var (identity, value) in _others ?? []) Weaken(identity, value);
+        (_views, _others) = (NewViews(), null);
     }
 
-    private void KeepWhileOwnerLives(object owner, JsValue value) =>
-        (_lasting ??= bridge.Gate.NewTable<object, List<JsValue>>()).GetOrCreateValue(owner).Add(value);
+    private static HashSet<HostView>.AlternateLookup<Identity> NewViews() =>
+        new HashSet<HostView>(ByTarget.Instance).GetAlternateLookup<Identity>();
+
+    private void Weaken(in Identity identity, JsValue value)
+    {
+        var hash = identity.GetHashCode();
+        _weakByHash![hash] = new(identity, value) { Next = _weakByHash.GetValueOrDefault(hash) };
+
+        // A WeakMap is the one way to remember a view without holding it.
+        if (!bridge.Sandbox.Intrinsics.HasWeakCollections || value is not HostView view || HoldsItems(view)) return;
+        (_lasting ??= bridge.Gate.NewTable<object, List<JsValue>>()).GetOrCreateValue(identity.Owner).Add(value);
+    }
 
     // The items of a sequence are too many to keep out of the meter's sight.
     private static bool HoldsItems(HostView? view) => view is SequenceView || (view is not null && HoldsItems(view.Place.Parent));
@@ -107,6 +103,23 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
         }
 
         _pruneAt = Math.Max(1024, 2 * entries.Count);
+    }
+
+    private sealed class ByTarget : IEqualityComparer<HostView>, IAlternateEqualityComparer<Identity, HostView>
+    {
+        public static readonly ByTarget Instance = new();
+
+        public static Identity IdentityOf(HostView view) => Identity.Of(view.Source.Target, view.Place.IsWritable);
+
+        public bool Equals(HostView? one, HostView? other) => Equals(IdentityOf(one!), other!);
+
+        public bool Equals(Identity identity, HostView view) => identity.Equals(IdentityOf(view));
+
+        public int GetHashCode(HostView view) => IdentityOf(view).GetHashCode();
+
+        public int GetHashCode(Identity identity) => identity.GetHashCode();
+
+        public HostView Create(Identity identity) => throw new NotSupportedException();
     }
 
     private sealed class WeakEntry(Identity identity, JsValue value)
