@@ -17,6 +17,9 @@ internal readonly record struct Annotated(Type Declared, NullabilityInfo? Info =
             ? throw new ArgumentException($"{TypeNames.Of(type)} cannot be declared without its type arguments.")
             : new(type);
 
+    public static Annotated Of(ContractMember member) =>
+        member.Declaration is { } known && Of(known) is var declared && declared.Declared == member.Type ? declared : new(member.Type);
+
     public static Annotated Of(MemberInfo member) => member is PropertyInfo property
         ? new(property.PropertyType, new NullabilityInfoContext().Create(property))
         : new(((FieldInfo)member).FieldType, new NullabilityInfoContext().Create((FieldInfo)member));

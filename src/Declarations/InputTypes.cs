@@ -5,7 +5,7 @@ using Jailed.HostValues;
 namespace Jailed.Declarations;
 
 /// <summary>The TypeScript type of what a script may give to the host, for each <see cref="TargetKind"/>.</summary>
-internal sealed class InputTypes(Aliases aliases, ViewTypes views)
+internal sealed class InputTypes(Aliases aliases, ViewTypes views, Serializer? serializer)
 {
     private const string Role = "Input";
 
@@ -33,10 +33,19 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
 
     private string NotNull(Annotated value)
     {
-        var target = TargetType.Of(value.Type);
+        var target = TargetType.Of(value.Type, serializer);
+        var built = Built(value, target);
+        return target.Parse is null ? built : TypeText.Or(built, "string");
+    }
+
+    private string Built(Annotated value, TargetType target)
+    {
         return target.Kind switch
         {
-            TargetKind.Any or TargetKind.JsonElement or TargetKind.JsonNode => "unknown",
+            TargetKind.Json when target.Type.IsEnum => TypeText.Converted(serializer!, target.Type, aliases),
+            TargetKind.Any or TargetKind.Json => "unknown",
+            TargetKind.Optional => TypeText.Or(Of(value.Part(KnownTypes.OptionItemOf(target.Type)!)), "null"),
+            TargetKind.Table => TypeText.List(TypeText.Dictionary("unknown", isReadOnly: true), isReadOnly: true),
             TargetKind.Scalar when Scalars.IsDate(target.Type) => "Date | string",
             TargetKind.Scalar => TypeText.Scalar(target.Type, aliases) is var scalar and not "bigint" ? scalar : "number | bigint",
             TargetKind.Other => views.Of(new(target.Type)),
@@ -72,19 +81,26 @@ internal sealed class InputTypes(Aliases aliases, ViewTypes views)
 
     private string Record(TargetType target)
     {
-        var (type, factory) = (target.Type, target.Object!);
-        var constructed = factory.Parameters
-            .Where(entry => entry.Name is not null)
-            .Select(entry => (Name: entry.Name!, Type: new Annotated(type).Slot(entry.Parameter.Declaration), entry.Parameter.IsOptional));
+        var (type, keys) = (target.Type, target.Object!.Keys.DistinctBy(key => key.Name));
         if (TypeNames.IsFramework(type) && type.IsAssignableTo(typeof(ITuple)))
         {
-            return $"readonly [{string.Join(", ", constructed.Select(key => Of(key.Type)))}] | {views.Of(new(type))}";
+            var items = keys.Where(key => key.Declaration is ParameterInfo).Select(TypeOf);
+            return $"readonly [{string.Join(", ", items)}] | {views.Of(new(type))}";
         }
 
-        var assigned =
-            Surface.Data(type, factory.Setters).Select(entry => (entry.Member.Name, entry.Type, IsOptional: !entry.Member.IsRequired));
-        return TypeText.Block(constructed.Concat(assigned)
-            .DistinctBy(key => key.Name)
-            .Select(key => TypeText.Property(key.Name, Of(key.Type), isReadOnly: true, key.IsOptional)));
+        var members = TypeText.Block(keys.Select(key => TypeText.Property(key.Name, TypeOf(key), isReadOnly: true, key.IsOptional)));
+        var contract = serializer?.ContractOf(type);
+        if (contract?.ExtensionData is not null) members += " & " + TypeText.Dictionary("unknown", isReadOnly: true);
+        if (contract?.Info.PolymorphismOptions is not { } choices) return members;
+        var derived = choices.DerivedTypes.Where(choice => choice.TypeDiscriminator is not null).Select(choice =>
+            TypeText.Derived(choice.DerivedType == type ? members : Of(new(choice.DerivedType)), choices, choice.TypeDiscriminator));
+        return string.Join(" | ", (type.IsAbstract ? derived : derived.Append(members)).DefaultIfEmpty("never"));
+
+        string TypeOf(RecordKey key) => key.Declaration switch
+        {
+            ParameterInfo parameter => Of(new Annotated(type).Slot(parameter)),
+            MemberInfo member => Of(Annotated.Of(member)),
+            _ => "unknown",
+        };
     }
 }

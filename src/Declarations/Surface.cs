@@ -32,11 +32,12 @@ internal static class Surface
 
     /// <summary>The overloads that a shape lets a script call, by name. A property hides a method of its name.</summary>
     public static IEnumerable<IGrouping<string, MethodInfo>> Methods(Type type, ObjectShape shape) =>
-        from method in shape.Callable.Values.SelectMany(callable => callable.Overloads)
-        where shape.IndexOf(method.Name) < 0
+        from callable in shape.Callable
+        where shape.IndexOf(callable.Key) < 0
+        from method in callable.Value.Overloads
         let declaration = Levels(type).SelectMany(level => level.GetMethods(Instance)).FirstOrDefault(found => Declares(found, method))
         where declaration is not null && (!type.IsInterface || declaration.IsAbstract || method.IsOptedIn)
-        group declaration by method.Name;
+        group declaration by callable.Key;
 
     private static IEnumerable<Type> Levels(Type type) => type.GetInterfaces().Prepend(type);
 

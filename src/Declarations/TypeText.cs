@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Jailed.HostValues;
 using Jailed.Rewriter;
 
@@ -25,6 +26,27 @@ internal static class TypeText
             : type == typeof(DBNull) ? [DBNull.Value]
             : [""];
         return string.Join(" | ", samples.OfType<object>().Select(Primitive).Distinct());
+    }
+
+    /// <summary>Only an enum's output can be known without knowing its converter.</summary>
+    public static string Converted(Serializer serializer, Type type, Aliases aliases)
+    {
+        if (!type.IsEnum) return "any";
+        var (slot, call) = (serializer.ContractOf(type).Slot, DeclaredGlobals.Unlimited);
+        var values = Enum.GetValues(type).Cast<object>().Select(value => Presentation.Convert(call, slot, value).Value).ToList();
+        if (values.Count > 0 && values.TrueForAll(value => value is double)) return "number";
+        if (values.Count == 0 || !values.TrueForAll(value => value is string)) return "any";
+        return type.IsDefined(typeof(FlagsAttribute), inherit: false)
+            ? "string"
+            : aliases.NameOf(type, "", () => string.Join(" | ", values.Cast<string>().Distinct().Select(Literal)));
+    }
+
+    /// <summary>One type of a union, with the key that tells it from the others.</summary>
+    public static string Derived(string type, JsonPolymorphismOptions choices, object? discriminator)
+    {
+        var value = discriminator is null ? "undefined" : JsonSerializer.Serialize(discriminator);
+        var key = Property(choices.TypeDiscriminatorPropertyName, value, isReadOnly: true, isOptional: discriminator is null);
+        return $"({type}) & {{ {key} }}";
     }
 
     public static string Property(string name, string type, bool isReadOnly, bool isOptional = false) =>

@@ -9,7 +9,7 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 {
     private const string Parameter = "globals";
 
-    private static readonly HostCall Unlimited = new(Settings.Default);
+    public static readonly HostCall Unlimited = new(Settings.Default);
 
     private readonly HashSet<string> _names = [.. names];
     private ConditionalWeakTable<Type, FrozenDictionary<string, DataMember>>? _membersByType;
@@ -36,20 +36,30 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
         }
 
         var type = HostType.Of(globals.GetType());
-        switch (type.Form)
+        var source = type.Form == HostForm.Dictionary ? (HostObject)type.Open(Unlimited, globals)! : null;
+        if (source is HostDictionary { Access: var access })
         {
-            case HostForm.Dictionary when type.Open(Unlimited, globals) is HostDictionary { Access: var access }:
-                RequireEntries(access, globals);
-                return new(globals, access);
-            case HostForm.Record:
-                var members = Match(type);
-                LazyInitializer.EnsureInitialized(ref _membersByType).AddOrUpdate(type.Type, members);
-                return new(globals, members);
-            default:
-                throw Misuse(
-                    "The globals must be an object with properties, a dictionary or a JSON object, "
-                    + $"and this {TypeNames.Of(type.Type)} is none of them.");
+            RequireEntries(access, globals);
+            return new(globals, access);
         }
+
+        // An object whose keys vary may still be meant for its properties.
+        var hasMembers = type.Kind.Members != MemberUse.None;
+        if (source is not (null or HostOpaque) && source.Keys(Unlimited) is var keys && (!hasMembers || _names.SetEquals(keys)))
+        {
+            RequireExactly(keys);
+            return new(globals, source);
+        }
+
+        if (!hasMembers)
+        {
+            throw Misuse("The globals must be an object with properties, a dictionary or a JSON object, "
+                + $"and this {TypeNames.Of(type.Type)} is none of them.");
+        }
+
+        var members = Match(type);
+        if (source is null) LazyInitializer.EnsureInitialized(ref _membersByType).AddOrUpdate(type.Type, members);
+        return new(globals, members);
     }
 
     private FrozenDictionary<string, DataMember> Match(HostType type)
@@ -106,13 +116,16 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 /// <summary>One call's globals, known to hold exactly the declared names.</summary>
 internal readonly struct BoundGlobals(object source, object? access)
 {
-    public object? Read(HostCall call, string name) => call.Run((globals: this, name), static at => at.globals.Read(at.name));
+    /// <summary>The value as the call shows it.</summary>
+    public object? Read(HostCall call, string name) =>
+        Presentation.Of(call, call.Run((globals: this, name), static at => at.globals.Read(at.name)));
 
     /// <summary>Runs the host's getter or indexer, and lets its exception through.</summary>
     public object? Read(string name) => access switch
     {
         FrozenDictionary<string, DataMember> members => members[name].GetValue(source),
         DictionaryAccess entries => entries.KeyFor(name) is { } key && entries.TryGet(source, key, out var value) ? value : null,
+        HostObject keyed => keyed.Read(DeclaredGlobals.Unlimited, name).Boxed,
         _ => ((JsonElement)source).GetProperty(name),
     };
 }

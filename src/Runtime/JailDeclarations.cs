@@ -17,7 +17,7 @@ public static class JailDeclarations
     /// <param name="globals">A type or a value for each of those names: any object's properties, or a dictionary.</param>
     /// <param name="args">A type or a value for each argument.</param>
     /// <param name="resultType">The type that the host converts the result to, if any.</param>
-    /// <param name="options">Decides what is read-only, and which built-ins are declared.</param>
+    /// <param name="options">Decides what is read-only, how members are named, and which built-ins are declared.</param>
     /// <exception cref="ArgumentException">
     /// An option, a name or a type is not valid, or a global is missing or was not declared.
     /// </exception>
@@ -32,9 +32,9 @@ public static class JailDeclarations
         OptionChecks.Validate(options ??= OptionChecks.Defaults);
         OptionChecks.ValidateNames(names);
         var values = new DeclaredGlobals(names).Bind(globals);
-        var aliases = new Aliases();
-        var globalViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyGlobals);
-        var argumentViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyArguments);
+        var (aliases, serializer) = (new Aliases(), options.SerializerOptions is { } json ? Serializer.For(json) : null);
+        var globalViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyGlobals, serializer);
+        var argumentViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyArguments, serializer);
 
         var parameters = string.Join(
             ", ", (args ?? []).Select((argument, index) => $"arg{index + 1}: {argumentViews.OfGiven(argument, isGlobal: false)}"));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
 
 namespace Jailed;
@@ -31,6 +32,12 @@ public sealed record JailOptions
 
     /// <summary>Whether the lists and dictionaries of a result are read-only, which is the default.</summary>
     public bool ReadOnlyResult { get; init; } = Defaults.ReadOnlyResult;
+
+    /// <summary>
+    /// Shows the host's objects as its JSON API does, and converts results and arguments likewise. Compiling makes the
+    /// options read-only, as serializing does. By default, public members show in camelCase and no converter is used.
+    /// </summary>
+    public JsonSerializerOptions? SerializerOptions { get; init; }
 
     /// <summary>The name shown in diagnostics and stack traces.</summary>
     public string FileName { get; init; } = Defaults.FileName;
@@ -86,7 +93,7 @@ public sealed record JailOptions
     /// <summary>The script's default locale. Invariant by default.</summary>
     public CultureInfo Culture { get; init; } = Defaults.Culture;
 
-    internal HostServices ToServices() => new(Permissions, Logger, TimeProvider);
+    internal HostServices ToServices() => new(Permissions, Logger, TimeProvider, SerializerOptions);
 
     internal Settings ToSettings() => new()
     {

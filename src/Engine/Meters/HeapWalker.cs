@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Jailed.HostValues;
 
 namespace Jailed.Engines;
 
@@ -32,6 +33,7 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
             return;
         }
 
+        if (value is ScriptMemory memory) _bytes += memory.Bytes;
         if (value is WorkingList list && ++_workingLists > WorkingList.UncountedLevels) _bytes += list.Bytes;
         var layout = ObjectLayout.Of(value.GetType());
         _bytes += layout.Size + (layout.ElementSize > 0 ? layout.ElementSize * ((Array)value).LongLength : 0);

@@ -40,8 +40,8 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
         var fields = FieldsOf(type).ToArray();
         var size = Math.Max(24, (HeaderSize + fields.Sum(field => SizeOf(field.FieldType)) + 7) & ~7);
 
-        // A view keeps its host object alive, but what that refers to is the host's.
-        if (isHostObject) return new(size, 0, null);
+        // A view keeps its host object alive, but what that refers to is the host's, unless it says otherwise.
+        if (isHostObject) return new(size, 0, (source, walker) => walker.Add(((HostObject)source).Memory));
         var paths = fields
             .Where(field => !type.IsAssignableTo(typeof(IHoldsHostData)) || IsScriptSide(field))
             .SelectMany(PathsToReferences)

@@ -21,7 +21,7 @@ internal sealed class Call : Sandbox
     public Call(CompiledFunction function, long now, CancellationToken cancellation)
         : base(function.Settings, function.EngineOptions, now, cancellation)
     {
-        (Function, Host, _cancellation) = (function, new(this), cancellation);
+        (Function, Host, _cancellation) = (function, new(this, function.Serializer), cancellation);
         if (!Settings.BuiltIns.IsEmpty) BuiltIns.Restrict();
     }
 
@@ -68,7 +68,7 @@ internal sealed class Call : Sandbox
 
     public override void GuardSymbolMembers() => BuiltIns.GuardSymbolMembers();
 
-    public override JailScriptException Describe(JsValue thrown) => ThrownValues.Describe(this, thrown, default);
+    public override JailScriptException Describe(JsValue thrown) => ThrownValues.Describe(this, thrown, default, endsCall: false);
 
     public override int EnterHost()
     {

@@ -19,14 +19,15 @@ internal static partial class ThrownValues
     private const int MaxMessageLength = 8192;
     private const int MaxNameLength = 128;
 
-    public static JailScriptException Describe(Call call, JsValue thrown, in SourceLocation location)
+    public static JailScriptException Describe(Call call, JsValue thrown, in SourceLocation location, bool endsCall = true)
     {
         var frames = thrown is JsError error ? ErrorStack.FramesOf(error) : "";
         if (frames.Length == 0) frames = StackTraces.Frame("", location).TrimEnd();
         var (line, column) = StackTraces.PositionIn(frames, call.Settings.FileName);
         var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
         var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
-        return new(name, InjectedCallee().Replace(message, "The value"), frames, HostCause(thrown)) { Line = line, Column = column };
+        message = InjectedCallee().Replace(message, "The value");
+        return new(name, endsCall ? call.Host.Explain(message) : message, frames, HostCause(thrown)) { Line = line, Column = column };
     }
 
     /// <summary>For an exception that left Jint outside any statement, such as an error in a queued microtask.</summary>

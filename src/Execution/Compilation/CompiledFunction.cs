@@ -17,6 +17,7 @@ internal sealed class CompiledFunction : ISharedBetweenCalls
         }
 
         (Settings, Services, Policy) = (source.Settings, services, source.Policy);
+        Serializer = services.SerializerOptions is { } options ? Serializer.For(options) : null;
         Globals = new(source.GlobalNames);
         EngineOptions = EngineSetup.For(Settings, services.TimeProvider);
         Modules = ModuleSet.Link(source.Analysis.Requests, Settings);
@@ -27,6 +28,8 @@ internal sealed class CompiledFunction : ISharedBetweenCalls
     public Settings Settings { get; }
 
     public HostServices Services { get; }
+
+    public Serializer? Serializer { get; }
 
     public GlobalPolicy Policy { get; }
 

@@ -5,18 +5,21 @@ using Jint.Native;
 namespace Jailed.Globals;
 
 /// <summary>Carries values between the host and the script in one call. Its parts are made when a value first needs them.</summary>
-internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
+internal sealed class HostBridge(Sandbox sandbox, Serializer? serializer) : IHoldsHostData
 {
     private HostGate? _gate;
     private Importer? _importer;
     private HeldCallbacks? _callbacks;
+    private MissedNames? _missed;
     private List<JsValue>? _kept;
 
     public Sandbox Sandbox => sandbox;
 
-    public HostGate Gate => _gate ??= new(sandbox);
+    public HostGate Gate => _gate ??= new(sandbox, serializer);
 
     public Importer Importer => _importer ??= new(this);
+
+    public MissedNames Missed => _missed ??= new(this);
 
     public HeldCallbacks Callbacks => _callbacks ??= new();
 
@@ -27,10 +30,23 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
 
     public bool MayCountDroppedCallbacks => _callbacks?.MayBeStale == true;
 
+    /// <summary>Whether <see cref="Explain"/> may have something to add.</summary>
+    public bool MayExplain => _missed?.MayHaveHint == true;
+
     /// <summary>In a worker, where the result's type is not known: converts a tree, or gives a <see cref="Mismatch"/>.</summary>
     public Func<object?, object?>? ConvertElsewhere { get; set; }
 
-    public JsValue Argument(object? value, int index) => ToScript(value, Place.Argument(index, !sandbox.Settings.ReadOnlyArguments));
+    public JsValue Argument(object? value, int index)
+    {
+        var place = Place.Argument(index, !sandbox.Settings.ReadOnlyArguments);
+        return ToScript(Present(value, place), place);
+    }
+
+    /// <summary>Applies the host's SerializerOptions to a value that does not come out of a host object.</summary>
+    public object? Present(object? value, in Place place) => serializer is null ? value : Gate.Ask(value, Presentation.Of, place);
+
+    /// <summary>The message of the call's failure, with the right spelling of a name that the script missed.</summary>
+    public string Explain(string message) => _missed?.AddTo(message) ?? message;
 
     public JsValue Global(BoundGlobals globals, string name)
     {
@@ -125,6 +141,6 @@ internal sealed class HostBridge(Sandbox sandbox) : IHoldsHostData
     }
 
     private object? Checked(object? result) => result is Mismatch mismatch
-        ? throw sandbox.Stop(new JailConversionException("result" + mismatch.Path, mismatch.Message("result"), mismatch.Cause))
+        ? throw sandbox.Stop(new JailConversionException("result" + mismatch.Path, Explain(mismatch.Message("result")), mismatch.Cause))
         : result;
 }

@@ -11,7 +11,7 @@ namespace Jailed.Globals;
 /// The way from a script to the host's values, under the sandbox's limits. Whatever the host's code throws reaches the
 /// script as an error with a neutral message.
 /// </summary>
-internal sealed class HostGate(Sandbox sandbox) : HostCall(sandbox.Settings), IHoldsHostData
+internal sealed class HostGate(Sandbox sandbox, Serializer? serializer) : HostCall(sandbox.Settings, serializer), IHoldsHostData
 {
     private ConditionalWeakTable<Exception, JsValue>? _thrownByCallbacks;
 

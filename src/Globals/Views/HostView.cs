@@ -28,26 +28,19 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
 
     public override JsValue Get(JsValue property, JsValue receiver)
     {
-        if (!property.IsSymbol())
-        {
-            property = ToKey(property);
-            if (TryRead(property, out var value))
-            {
-                return value;
-            }
-
-            if (Source.Shape is { Methods.Count: > 0 } or { KeptBack.Length: > 0 })
-            {
-                return ReadMethod(property.ToString()) ?? this.StoredPrototype!.Get(property, receiver);
-            }
-        }
-
-        return this.StoredPrototype!.Get(property, receiver);
+        if (property.IsSymbol()) return this.StoredPrototype!.Get(property, receiver);
+        property = ToKey(property);
+        if (TryRead(property, out var value)) return value;
+        var name = property.ToString();
+        if ((ReadExtra(name) ?? ReadMethod(name)) is { } other) return other;
+        value = this.StoredPrototype!.Get(property, receiver);
+        if (value.IsUndefined()) Bridge.Missed.Note(this, name);
+        return value;
     }
 
     public sealed override bool HasProperty(JsValue property) =>
         ProbeOwnProperty(property) != OwnPropertyProbe.Missing
-        || (property is JsString name && IsMethod(name.ToString()))
+        || (property is JsString name && (IsMethod(name.ToString()) || ReadExtra(name.ToString()) is not null))
         || this.StoredPrototype!.HasProperty(property);
 
     public sealed override OwnPropertyProbe ProbeOwnProperty(JsValue property) =>
@@ -176,6 +169,16 @@ internal abstract class HostView(HostBridge bridge, HostObject source, in Place 
 
         throw Bridge.Gate.ToScript(failure, Place.Child(this, key));
     }
+
+    private JsValue? ReadExtra(string name)
+    {
+        var mayAnswer = Source.Shape.HasNames ? MayBeKey(name) : Source.Shape.Extras?.Contains(name) == true;
+        return mayAnswer && TryReadChild(HostKey.Extra(name), out var value) ? value : null;
+    }
+
+    // A request's sender chooses its keys. One such as "filter" answers, but must not break a call of that method.
+    private bool MayBeKey(string name) => !IsMethod(name) && (!this.StoredPrototype!.HasProperty(name)
+        || (!Sandbox.Intrinsics.Object.PrototypeObject.HasProperty(name) && !CallSites.IsAboutToCall(Sandbox, name)));
 
     private bool IsMethod(string name) => name != HostObject.Itself && Source.Shape.Methods.ContainsKey(name);
 

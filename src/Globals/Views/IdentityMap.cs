@@ -109,7 +109,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
     {
         public static readonly ByTarget Instance = new();
 
-        public static Identity IdentityOf(HostView view) => Identity.Of(view.Source.Target, view.Place.IsWritable);
+        public static Identity IdentityOf(HostView view) => Identity.Of(view.Source, view.Place.IsWritable);
 
         public bool Equals(HostView? one, HostView? other) => Equals(IdentityOf(one!), other!);
 

@@ -66,7 +66,7 @@ internal sealed class Importer(HostBridge bridge) : IHoldsHostData
 
         var isStruct = source.Target is ValueType;
         if (isStruct && place.Parent is null) return Create(source, place, new(source.Target, 0));
-        var identity = isStruct ? place.Identity : Identity.Of(source.Target, place.IsWritable);
+        var identity = isStruct ? place.Identity : Identity.Of(source, place.IsWritable);
         if (Identities.Find(identity) is { } known && (!isStruct || (known is HostView view && HaveSameValue(view.Source, source, place))))
         {
             return known;

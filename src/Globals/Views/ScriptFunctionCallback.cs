@@ -101,7 +101,8 @@ internal sealed class ScriptFunctionCallback : ScriptCallback
         var values = new JsValue[arguments.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = _bridge.MadeToScript(arguments[i], Place.Argument(i, _mayWrite));
+            var place = Place.Argument(i, _mayWrite);
+            values[i] = _bridge.MadeToScript(_bridge.Present(arguments[i], place), place);
         }
 
         return _sandbox.Engine.CallInFrame(Function, JsValue.Undefined, values);

@@ -229,9 +229,11 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private sealed class ViewReference(TreeCopier copier, object source) : HostReference((source as HostView)?.Source.Target ?? source)
     {
-        public override object? Expand() =>
-            source is HostView view and not StreamView
-                ? copier.CopyContainer(view)
-                : new Mismatch("is a host's function or stream, which has no data to copy");
+        public override object? Expand() => source switch
+        {
+            HostView view when view.Source.Shape.Methods.ContainsKey(ObjectShape.Json) => copier.Copy(view.Get(ToJson).CallDirectly(view)),
+            HostView view and not StreamView => copier.CopyContainer(view),
+            _ => new Mismatch("is a host's function or stream, which has no data to copy"),
+        };
     }
 }

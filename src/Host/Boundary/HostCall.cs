@@ -7,7 +7,7 @@ namespace Jailed.HostValues;
 /// One call, as the code that touches the host's values sees it. This class has no limits of its own: a subclass in
 /// each mode adds the call's. One thread uses it at a time, but others may come in during <see cref="Run"/>.
 /// </summary>
-internal class HostCall(Settings settings)
+internal class HostCall(Settings settings, Serializer? serializer = null)
 {
     public const int MaxDepth = 256;
 
@@ -18,6 +18,9 @@ internal class HostCall(Settings settings)
     private long _held;
 
     public Settings Settings => settings;
+
+    /// <summary>The host's SerializerOptions, if it gave any.</summary>
+    public Serializer? Serializer => serializer;
 
     /// <summary>Counts the times that the host's code may have changed its data, after which a snapshot is out of date.</summary>
     public int Changes { get; set; }

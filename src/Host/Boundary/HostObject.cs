@@ -23,11 +23,17 @@ internal abstract class HostObject
 
     public HostShape Shape { get; set; }
 
+    /// <summary>Tells apart the ways in which one target is shown, as under two declared types. It is not negative.</summary>
+    public virtual int Variant => 0;
+
+    /// <summary>Set if what it refers to was made for the script, and so counts for as long as the script holds it.</summary>
+    public virtual ScriptMemory? Memory => null;
+
     public virtual int Count(HostCall call) => 0;
 
     public virtual IReadOnlyList<string> Keys(HostCall call) => Shape.Members ?? [];
 
-    public virtual bool Has(HostCall call, string name) => Shape.IndexOf(name) >= 0;
+    public virtual bool Has(HostCall call, string name) => Shape.Members is null ? !Read(call, name).IsMissing : Shape.IndexOf(name) >= 0;
 
     /// <summary>Reads a member by name or an item by index. A pass gives its next item, whatever the key.</summary>
     public virtual Reading Read(HostCall call, HostKey key) => Reading.Missing;
@@ -50,7 +56,7 @@ internal abstract class HostObject
     public virtual bool IsImmutable(HostCall call) => false;
 
     /// <summary>Whether reading this key is cheap and has no effect, so that a worker may be sent it unasked.</summary>
-    public virtual bool MayReadAhead(HostKey key) => false;
+    public virtual bool MayReadAhead(HostCall call, HostKey key) => false;
 
     /// <summary>Whether a struct that was read again still has the same value.</summary>
     public virtual bool HasSameValue(HostCall call, HostObject other) =>
@@ -62,13 +68,29 @@ internal abstract class HostObject
 /// <summary>A member's name, or else an item's index.</summary>
 internal readonly record struct HostKey(string? Name, int Index)
 {
+    /// <summary>Stands for any key at all.</summary>
+    public static HostKey Any => new(null, -1);
+
+    /// <summary>Whether it is a name that answers without being one of the object's keys.</summary>
+    public bool IsExtra => Name is not null && Index != 0;
+
+    public bool AsksSpelling => Name is not null && Index == 2;
+
     /// <summary>Tells the children of one object apart, all but certainly.</summary>
     public int Slot => Name is null ? Index : Name.GetHashCode() & int.MaxValue;
+
+    public static HostKey Extra(string name) => new(name, 1);
+
+    /// <summary>Reads as the extra name that equals this one in any case, or as null.</summary>
+    public static HostKey SpellingOf(string name) => new(name, 2);
 
     public static implicit operator HostKey(string name) => new(name, 0);
 
     public static implicit operator HostKey(int index) => new(null, index);
 }
+
+/// <summary>Bytes that several host objects may share, and that are counted once.</summary>
+internal sealed record ScriptMemory(long Bytes);
 
 /// <summary>Why nothing can be written at a key, whatever the value.</summary>
 internal sealed record Refusal(string Reason);

@@ -14,6 +14,12 @@ internal enum HostForm : byte
     /// <summary>Each value of the type has a form of its own.</summary>
     Any,
 
+    /// <summary>Stands for its item, or for null.</summary>
+    Optional,
+
+    /// <summary>Reading it is an error.</summary>
+    Unreadable,
+
     /// <summary>An object whose keys are those of its shape.</summary>
     Record,
 
@@ -54,6 +60,12 @@ internal class HostShape(HostForm form, string[]? members = null)
 
     /// <summary>What may be called, each with the most arguments that it takes.</summary>
     public Dictionary<string, int> Methods { get; } = [];
+
+    /// <summary>Names that can be read and are not keys, or null.</summary>
+    public string[]? Extras { get; init; }
+
+    /// <summary>Whether any name may turn out to be such an extra.</summary>
+    public bool HasNames { get; init; }
 
     /// <summary>The names that do not show, and that the host could make show.</summary>
     public string[] KeptBack { get; init; } = [];

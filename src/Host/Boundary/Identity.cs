@@ -10,7 +10,7 @@ internal readonly struct Identity(object owner, int slot) : IEquatable<Identity>
     public int Slot { get; } = slot;
 
     /// <summary>An object that comes in both read-only and writable counts as two.</summary>
-    public static Identity Of(object target, bool isWritable) => new(target, isWritable ? -2 : -1);
+    public static Identity Of(HostObject source, bool isWritable) => new(source.Target, (isWritable ? -2 : -1) - (2 * source.Variant));
 
     public bool Equals(Identity other) => Owner == other.Owner && Slot == other.Slot;
 

@@ -7,6 +7,8 @@ internal readonly record struct Reading(Origin Origin, object? Value, double Num
 
     public bool IsMissing => Origin == Origin.Missing;
 
+    public object? Boxed => Origin == Origin.Number ? Number : Value;
+
     public static Reading Of(double number) => new(Origin.Number, null, number);
 
     public static Reading Stored(object? value) => new(Origin.Stored, value);

@@ -30,8 +30,7 @@ internal abstract class CollectionFactory(Type type)
             return null;
         }
 
-        var entry = Generics.ArgumentsOf(type, typeof(IDictionary<,>)) ?? Generics.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>))
-            ?? (type == typeof(IDictionary) ? [typeof(string), typeof(object)] : null);
+        var entry = DictionaryAccess.EntryTypesOf(type) ?? (type == typeof(IDictionary) ? [typeof(string), typeof(object)] : null);
         Type[] element = [Generics.ItemOf(type)];
         var factory = entry is not null ? Generics.Create<CollectionFactory>(typeof(OfEntries<,>), entry, type)
             : HostMethod.CanBox(element[0]) ? Generics.Create<CollectionFactory>(typeof(OfItems<>), element, type) : null;

@@ -17,17 +17,25 @@ internal static class JsonConversion
     private static readonly JsonWriterOptions Writing = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
     private static readonly JsonDocumentOptions Reading = new() { MaxDepth = HostCall.MaxDepth + 1 };
 
-    public static object? Convert(TreeConverter converter, object? tree, Type type)
+    /// <summary>Gives the text in an <see cref="ArrayBufferWriter{T}"/>, or a <see cref="Mismatch"/>.</summary>
+    public static object ToText(TreeConverter converter, object? tree)
     {
         var text = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(text, Writing))
-        {
-            if (WriteLevel(converter, writer, tree) is { } mismatch)
-            {
-                return mismatch;
-            }
-        }
+        using var writer = new Utf8JsonWriter(text, Writing);
+        return WriteLevel(converter, writer, tree) ?? (object)text;
+    }
 
+    /// <summary>Has the host's serializer read a tree.</summary>
+    public static object? Read(TreeConverter converter, object tree, JsonSlot slot)
+    {
+        var json = ToText(converter, tree);
+        return json as Mismatch ?? converter.RunHostCode(slot.Type, () => slot.Read(((ArrayBufferWriter<byte>)json).WrittenSpan));
+    }
+
+    public static object? Convert(TreeConverter converter, object? tree, Type type)
+    {
+        var json = ToText(converter, tree);
+        if (json is not ArrayBufferWriter<byte> text) return json;
         if (type == typeof(JsonElement))
         {
             return JsonElement.Parse(text.WrittenSpan, Reading);

@@ -11,6 +11,8 @@ internal sealed class MethodGroup(HostMethod[] overloads)
     private static readonly Type[] FractionOrder = [typeof(double), typeof(decimal), typeof(float)];
     private static readonly Type[] BigIntOrder = [typeof(long), typeof(BigInteger), typeof(ulong), typeof(decimal)];
 
+    public string ClrName => overloads[0].ClrName;
+
     public HostMethod[] Overloads => overloads;
 
     /// <summary>Arguments past this many are ignored, as JavaScript's own functions ignore them.</summary>
@@ -129,7 +131,7 @@ internal sealed class MethodGroup(HostMethod[] overloads)
         return tree switch
         {
             null or Undefined => target.AllowsNull ? 0 : PoorFit,
-            _ when target.Kind is TargetKind.Any or TargetKind.JsonElement or TargetKind.JsonNode => PoorFit - 1,
+            _ when target.Kind is TargetKind.Any or TargetKind.Json => PoorFit - 1,
             HostReference { Target: var host } => host.GetType() == target.Type ? 0 : target.Type.IsInstanceOfType(host) ? 1 : PoorFit,
             double number => Preference(double.IsInteger(number) ? WholeNumberOrder : FractionOrder, target.Type),
             BigInteger => Preference(BigIntOrder, target.Type),
@@ -138,6 +140,7 @@ internal sealed class MethodGroup(HostMethod[] overloads)
             IReadOnlyDictionary<string, object?> entries when target.Object is { } factory =>
                 Math.Min(factory.CountUnused(entries), PoorFit - 3),
             IReadOnlyDictionary<string, object?> when target.Collection is not null => PoorFit - 2,
+            string when target.Parse is not null => PoorFit - 2,
             ScriptCallback when target.Kind == TargetKind.Delegate => 0,
             _ => tree.GetType() == target.Type ? 0 : target.Kind == TargetKind.Scalar ? PoorFit - 2 : PoorFit,
         };

@@ -1,4 +1,6 @@
 using System.Collections.ObjectModel;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
 
 namespace Jailed.HostValues;
 
@@ -16,41 +18,27 @@ internal sealed class TreeConverter(HostCall call, bool readOnly)
     public object? Convert(object? tree, Type type, bool refuseNull = false)
     {
         var target = TargetOf(type);
-        if (tree is null or Undefined)
-        {
-            if (tree is null && target is { Kind: TargetKind.JsonElement, AllowsNull: false })
-            {
-                return JsonConversion.Convert(this, tree, type);
-            }
-
-            return target.AllowsNull && !refuseNull ? null : Mismatch.Of(tree, type);
-        }
-
-        if (tree is HostReference reference)
-        {
-            return target.Type.IsInstanceOfType(reference.Target) ? reference.Target
-                : reference.Target is IExposure exposure && target.Type.IsInstanceOfType(exposure.Target) ? exposure.Target
-                : target.Kind is TargetKind.Scalar or TargetKind.Delegate or TargetKind.Other ? Mismatch.Of(tree, type)
-                : Expand(reference, expanded => Convert(expanded, type));
-        }
-
-        if (target.Kind == TargetKind.Scalar)
-        {
-            return ScalarConversion.Convert(tree, target.Type);
-        }
-
+        if (tree is null or Undefined) return FromNothing(tree, target, refuseNull);
+        if (tree is HostReference reference) return FromReference(reference, target);
+        if (tree is string text && FromText(text, target) is { } parsed) return parsed;
+        if (target.Kind == TargetKind.Scalar) return ScalarConversion.Convert(tree, target.Type);
+        if (target.Kind == TargetKind.Optional) return target.Build!(this, tree);
         Descend(tree);
-        var value = (target.Kind, tree) switch
-        {
-            (TargetKind.Any, _) => ToUntyped(tree),
-            (TargetKind.JsonElement or TargetKind.JsonNode, _) => JsonConversion.Convert(this, tree, target.Type),
-            (TargetKind.Delegate, ScriptCallback callback) => target.MakeDelegate!(callback),
-            (TargetKind.Collection, _) => target.Collection!.Build(this, tree),
-            (TargetKind.Object, _) => target.Object!.Build(this, tree),
-            _ => target.Type.IsInstanceOfType(tree) && tree is not ScriptCallback ? ToUntyped(tree) : Mismatch.Of(tree, type),
-        };
+        var value = target.Build is { } build ? build(this, tree)
+            : target.Kind == TargetKind.Any || (target.Type.IsInstanceOfType(tree) && tree is not ScriptCallback) ? ToUntyped(tree)
+            : Mismatch.Of(tree, type, target.Hint);
         Ascend(tree);
         return value;
+    }
+
+    /// <summary>Converts for a member of a contract, which may have a converter of its own.</summary>
+    public object? Convert(object? tree, ContractMember member)
+    {
+        var isNumberText = tree is string && member.ReadsNumbersFromText && Serializer.IsNumber(TargetOf(member.Type).Type);
+        var isOwn = tree is HostReference reference && member.Type.IsInstanceOfType(reference.Target);
+        return (member.IsConverted || isNumberText) && tree is not (null or Undefined) && !isOwn
+            ? JsonConversion.Read(this, tree, member.Slot)
+            : Convert(tree, member.Type, refuseNull: !(member.Property.AssociatedParameter?.IsNullable ?? member.Property.IsSetNullable));
     }
 
     public static object Finish(List<object?> items, bool readOnly) => readOnly ? new ReadOnlyCollection<object?>(items) : items;
@@ -90,7 +78,7 @@ internal sealed class TreeConverter(HostCall call, bool readOnly)
     public TargetType TargetOf(Type type)
     {
         call.Poll();
-        return TargetType.Known(type) ?? Learn(type);
+        return TargetType.Known(type, call.Serializer) ?? Learn(type);
     }
 
     /// <summary>Runs a constructor, setter or <c>Add</c> of <paramref name="type"/>. Its exception becomes a mismatch.</summary>
@@ -99,7 +87,41 @@ internal sealed class TreeConverter(HostCall call, bool readOnly)
 
     private static bool HasChildren(object? tree) => tree is IReadOnlyList<object?> or IReadOnlyDictionary<string, object?>;
 
-    private TargetType Learn(Type type) => call.Prepare(() => TargetType.Of(type));
+    private TargetType Learn(Type type) => call.Prepare(() => TargetType.Of(type, call.Serializer));
+
+    private object? FromNothing(object? tree, TargetType target, bool refuseNull)
+    {
+        if (target.Kind == TargetKind.Optional) return target.AllowsNull ? null : RuntimeHelpers.GetUninitializedObject(target.Type);
+        if (tree is null && !target.AllowsNull && target.Type == typeof(JsonElement))
+        {
+            return JsonConversion.Convert(this, tree, target.Type);
+        }
+
+        return target.AllowsNull && !refuseNull ? null : Mismatch.Of(tree, target.Type);
+    }
+
+    private object? FromReference(HostReference reference, TargetType target)
+    {
+        var (type, own) = (target.Type, reference.Target);
+        if (type.IsInstanceOfType(own)) return own;
+        if (own is IExposure exposure && type.IsInstanceOfType(exposure.Target)) return exposure.Target;
+        if (target.Kind == TargetKind.Optional) return target.Build!(this, reference);
+        if (type == typeof(string) && call.Prepare(() => TextForm.Of(own.GetType())) is { } text)
+        {
+            return RunHostCode(type, () => text.Format(own));
+        }
+
+        return target.Kind is TargetKind.Scalar or TargetKind.Delegate or TargetKind.Other
+            ? Mismatch.Of(reference, type, target.Hint)
+            : Expand(reference, expanded => Convert(expanded, type));
+    }
+
+    /// <summary>Null unless the type reads text in a way of its own.</summary>
+    private object? FromText(string text, TargetType target)
+    {
+        if (target.Parse is { } parse) return RunHostCode(target.Type, () => parse(text)) ?? Mismatch.Of(text, target.Type);
+        return target.NumberText is { } slot ? JsonConversion.Read(this, text, slot) : null;
+    }
 
     private object? ToUntyped(object tree)
     {

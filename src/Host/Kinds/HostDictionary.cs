@@ -13,6 +13,9 @@ internal sealed class HostDictionary(object target, ObjectShape shape, Dictionar
 
     public DictionaryAccess Access { get; } = access;
 
+    /// <summary>One more than fit in the call's memory, at which a listing that may have no end can stop.</summary>
+    public static int MostEntries(HostCall call) => (int)Math.Min((call.Settings.MemoryLimit / EntrySize) + 1, int.MaxValue);
+
     public static HostKind? KindOf(Type type) => DictionaryAccess.For(type) is { } access
         ? new(HostForm.Dictionary, (_, value, shape) => new HostDictionary(value, shape, access))
         {

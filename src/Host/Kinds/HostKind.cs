@@ -7,7 +7,8 @@ internal sealed record HostKind(HostForm Form, HostKind.Opener Open)
 {
     /// <summary>
     /// Gives a <see cref="HostObject"/>, or null, <see cref="Undefined"/>, a bool, a double, a BigInteger, a string,
-    /// a DateTimeOffset or a ReadOnlyMemory of bytes. It runs at each reading of the value, so it must be cheap.
+    /// a DateTimeOffset, a ReadOnlyMemory of bytes, or another of the host's values to show in its place. It runs at each
+    /// reading of the value, so it must be cheap.
     /// </summary>
     public delegate object? Opener(HostCall call, object value, ObjectShape shape);
 
@@ -19,4 +20,24 @@ internal sealed record HostKind(HostForm Form, HostKind.Opener Open)
 
     /// <summary>A function's one method.</summary>
     public MethodGroup? Invoke { get; init; }
+
+    /// <summary>What becomes of the type's public properties and fields.</summary>
+    public MemberUse Members { get; init; }
+
+    /// <inheritdoc cref="HostShape.HasNames"/>
+    public bool HasNames { get; init; }
+
+    /// <summary>What its <c>toString</c> gives.</summary>
+    public TextForm? Text { get; init; }
+}
+
+internal enum MemberUse
+{
+    None,
+
+    /// <summary>They are keys.</summary>
+    Own,
+
+    /// <summary>They can be read, and are not keys.</summary>
+    Extra,
 }

@@ -1,9 +1,10 @@
 namespace Jailed.HostValues;
 
 /// <summary>An object's properties and fields, or those that a <see cref="JailExposure"/> lists.</summary>
-internal sealed class HostRecord(object target, ObjectShape shape) : ReflectedObject(target, shape)
+internal class HostRecord(object target, ObjectShape shape) : ReflectedObject(target, shape)
 {
-    public static HostKind KindOf(Type type) => new(HostForm.Record, (_, value, shape) => new HostRecord(value, shape));
+    public static HostKind KindOf(Type type) =>
+        new(HostForm.Record, (_, value, shape) => new HostRecord(value, shape)) { Members = MemberUse.Own };
 
     public static HostKind? ExposureKindOf(Type type) =>
         type == typeof(JailExposure) ? new(HostForm.Any, (_, value, _) => new HostRecord(value, ((JailExposure)value).Shape)) : null;
@@ -12,7 +13,7 @@ internal sealed class HostRecord(object target, ObjectShape shape) : ReflectedOb
 
     public override bool IsImmutable(HostCall call) => Reflected is { Type.IsAnonymous: true, IsListed: false };
 
-    public override bool MayReadAhead(HostKey key) => Find(key)?.IsStored != false;
+    public override bool MayReadAhead(HostCall call, HostKey key) => Find(key)?.IsStored != false;
 
     public override Reading Read(HostCall call, HostKey key)
     {
@@ -24,17 +25,17 @@ internal sealed class HostRecord(object target, ObjectShape shape) : ReflectedOb
 
     public override object? Write(HostCall call, HostKey key, object? tree)
     {
-        if (Find(key) is not { } member)
+        if (Reflected.Find(key.Name) is not { } member)
         {
             return new Refusal(Shape.IsListed ? "the host's JailExposure does not list it" : "the host's object has no such property");
         }
 
-        if (Reflected.WhyReadOnly(member) is { } reason) return new Refusal(reason);
+        if (Reflected.WhyReadOnly(member.CanWrite) is { } reason) return new Refusal(reason);
         var replaced = member.IsStored && member.Type == typeof(string) ? member.GetValue(Receiver) : null;
         var value = ToWrite(call, tree, member.Type, replaced, member.RefusesNull);
         if (value is not Mismatch) call.Run(() => member.SetValue(Receiver, value));
         return value as Mismatch;
     }
 
-    private DataMember? Find(HostKey key) => Shape.IndexOf(key.Name) is >= 0 and var index ? Reflected.Data[index] : null;
+    private DataMember? Find(HostKey key) => key.IsExtra == (Shape.Extras is not null) ? Reflected.Find(key.Name) : null;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 
 namespace Jailed.HostValues;
 
@@ -14,12 +15,21 @@ internal sealed class HostType
         LeafKinds.KindOf,
         HostDelegate.KindOf,
         HostJson.KindOf,
+        NewtonsoftKinds.KindOf,
+        StandInKinds.OptionKindOf,
+        StandInKinds.XmlKindOf,
+        HostTable.KindOf,
         HostRecord.ExposureKindOf,
+        HostOpaque.NodeKindOf,
         HostDictionary.KindOf,
+        HostNamed.KindOf,
         HostList.KindOf,
         HostCollection.KindOf,
         HostSequence.KindOf,
         HostStream.KindOf,
+        HostDynamic.KindOf,
+        StandInKinds.TextKindOf,
+        HostOpaque.KindOf,
         HostRecord.KindOf,
     ];
 
@@ -33,11 +43,12 @@ internal sealed class HostType
         IsFrameworkData = type.IsArray || TypeNames.IsIn(type, "System") || type.DeclaringType == typeof(ListAccess)
             || type.Name.StartsWith("<>z__ReadOnly", StringComparison.Ordinal);
         Kind = Kinds.Select(kindOf => kindOf(type)).First(kind => kind is not null)!;
-        var hasMembers = Form is HostForm.Record or HostForm.Dictionary or HostForm.Array or HostForm.Sequence or HostForm.Stream;
+        var hasMembers = Kind.Members != MemberUse.None
+            || Form is HostForm.Record or HostForm.Dictionary or HostForm.Array or HostForm.Sequence or HostForm.Stream;
         Members = hasMembers ? DataMember.AllOf(type) : [];
-        Methods = hasMembers ? HostMethod.AllOf(type) : [];
+        Methods = hasMembers ? HostMethod.AllOf(KnownTypes.WithoutProxy(type)) : [];
         AsData = ObjectShape.Of(this, isGlobal: false);
-        AsGlobal = Form == HostForm.Record ? ObjectShape.Of(this, isGlobal: true) : AsData;
+        AsGlobal = Kind.Members != MemberUse.None ? ObjectShape.Of(this, isGlobal: true) : AsData;
     }
 
     public Type Type { get; }
@@ -62,6 +73,10 @@ internal sealed class HostType
 
     /// <summary>What shows on an object passed directly as a global.</summary>
     public ObjectShape AsGlobal { get; }
+
+    /// <summary>Whether the runtime type behind a declared one could be of any kind.</summary>
+    public static bool IsOpen(Type declared) => declared == typeof(object) || declared == typeof(ValueType) || declared == typeof(Enum)
+        || declared == typeof(Delegate) || declared == typeof(MulticastDelegate) || declared == typeof(JsonNode);
 
     public static HostType Of(Type type) => Cache.GetValue(type, static type => new(type));
 

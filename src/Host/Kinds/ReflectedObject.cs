@@ -14,10 +14,12 @@ internal abstract class ReflectedObject(object target, ObjectShape shape) : Host
 
     protected override string TypeName => TypeNames.Of(Reflected.Type.Type);
 
-    public override bool MayReadAhead(HostKey key) => Reflected.Type.IsFrameworkData;
+    public override bool MayReadAhead(HostCall call, HostKey key) => Reflected.Type.IsFrameworkData;
 
     public sealed override object? Call(HostCall call, string method, object?[] trees) =>
-        method == Itself ? CallItself(call, trees) : Invoke(call, Reflected.Callable[method], trees);
+        method == Itself ? CallItself(call, trees)
+        : Reflected.Callable.TryGetValue(method, out var methods) ? Invoke(call, methods, trees)
+        : call.Run(Target, Reflected.Type.Kind.Text!.Format) ?? "";
 
     protected virtual object? CallItself(HostCall call, object?[] trees) => Invoke(call, Reflected.Type.Kind.Invoke!, trees);
 
@@ -26,8 +28,13 @@ internal abstract class ReflectedObject(object target, ObjectShape shape) : Host
     {
         // A node has one parent, so one that is in a document already is written as a copy.
         if (type == typeof(JsonNode) && tree is HostReference { Target: JsonNode } node) tree = node.Expand();
+        return ToWrite(call, tree, converter => converter.Convert(tree, type, refuseNull), replaced);
+    }
+
+    protected static object? ToWrite(HostCall call, object? tree, Func<TreeConverter, object?> convert, object? replaced)
+    {
         var converter = new TreeConverter(call, readOnly: false);
-        var value = tree as Mismatch ?? converter.Convert(tree, type, refuseNull);
+        var value = tree as Mismatch ?? convert(converter);
         if (value is Mismatch) return value;
         var size = tree is double or bool or DateTimeOffset ? 0 : TreeSize.Of(tree) + converter.ExpandedSize;
         call.Hold(size - SizeOf(replaced));

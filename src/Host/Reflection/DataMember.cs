@@ -16,20 +16,25 @@ internal sealed class DataMember
     private readonly MethodInfo? _setter;
     private StrongBox<bool>? _refusesNull;
 
-    private DataMember(MemberInfo member, Type type, MethodInfo? getter, MethodInfo? setter)
+    private DataMember(MemberInfo member, Type type, MethodInfo? getter, MethodInfo? setter, bool isProxied = false)
     {
         (_member, Type, _getter, _setter) = (member, type, getter, setter);
         Name = member.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name);
-        IsForbidden = ForbiddenTypes.Contains(type);
-        IsStored = getter is null || getter.IsDefined(typeof(CompilerGeneratedAttribute)) || TypeNames.IsAnonymous(member.DeclaringType!);
+
+        // A row must not lead to its whole table.
+        IsForbidden = ForbiddenTypes.Contains(type) || (TypeNames.IsIn(DeclaringType, "System.Data") && KnownTypes.IsTabular(type));
+        var isGenerated = getter is null || getter.IsDefined(typeof(CompilerGeneratedAttribute)) || TypeNames.IsAnonymous(DeclaringType);
+        IsStored = isGenerated && !(isProxied && getter!.IsVirtual);
         CanInitialize = setter is not null || member is FieldInfo { IsInitOnly: false };
-        CanWrite = CanInitialize && setter?.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit)) != true;
+        CanWrite = CanInitialize && !IsInit(setter);
     }
 
     /// <summary>The name in the script.</summary>
     public string Name { get; }
 
     public string ClrName => _member.Name;
+
+    public MemberInfo Declaration => _member;
 
     public Type Type { get; }
 
@@ -44,6 +49,9 @@ internal sealed class DataMember
 
     /// <summary>Whether a new object can be given a value, which an <c>init</c> accessor also allows.</summary>
     public bool CanInitialize { get; }
+
+    /// <summary>Whether its class keeps the setting of it to itself.</summary>
+    public bool HasHiddenSetter => _setter is null && _member is PropertyInfo { SetMethod: not null };
 
     public bool IsRequired => _member.IsDefined(typeof(RequiredMemberAttribute)) || _member.IsDefined(typeof(JsonRequiredAttribute));
 
@@ -61,24 +69,40 @@ internal sealed class DataMember
     {
         var members = new List<DataMember>();
         var seen = new HashSet<string>();
-        for (var level = type; level is not null; level = level.BaseType)
+        var entity = KnownTypes.WithoutProxy(type);
+        for (var level = entity; level is not null; level = level.BaseType)
         {
             foreach (var property in level.GetProperties(Declared).OrderBy(property => property.MetadataToken))
             {
-                if (property.GetIndexParameters().Length == 0 && seen.Add(property.Name) && !IsIgnored(property)
+                if (property.GetIndexParameters().Length == 0 && seen.Add(property.Name) && !IsHidden(property)
                     && Accessor(property, static p => p.GetGetMethod()) is { } getter)
                 {
-                    members.Add(new(property, property.PropertyType, getter, Accessor(property, static p => p.GetSetMethod())));
+                    var setter = Accessor(property, static p => p.GetSetMethod());
+                    members.Add(new(property, property.PropertyType, getter, setter, entity != type));
                 }
             }
 
             members.AddRange(level.GetFields(Declared)
-                .Where(field => seen.Add(field.Name) && !IsIgnored(field))
+                .Where(field => seen.Add(field.Name) && !IsHidden(field))
                 .Select(field => new DataMember(field, field.FieldType, null, null)));
         }
 
         return [.. members.DistinctBy(member => member.Name)];
     }
+
+    public static bool IsInit(MethodInfo? setter) =>
+        setter?.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit)) == true;
+
+    /// <summary>The other conditions of System.Text.Json's attribute are about a value, not about secrecy.</summary>
+    public static bool IsHidden(MemberInfo member) => IsHiddenElsewhere(member) || WithOverridden(member).Any(level =>
+        level.GetCustomAttribute<JsonIgnoreAttribute>() is { Condition: JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenWriting });
+
+    /// <summary>Whether it is hidden from Newtonsoft or from data contracts. Newtonsoft also looks at a class's interfaces.</summary>
+    public static bool IsHiddenElsewhere(MemberInfo member) => WithOverridden(member)
+        .Concat(member.ReflectedType!.GetInterfaces().SelectMany(contract => contract.GetMember(member.Name, Declared)))
+        .SelectMany(level => level.CustomAttributes)
+        .Select(mark => mark.AttributeType.FullName)
+        .Any(name => name is "Newtonsoft.Json.JsonIgnoreAttribute" or "System.Runtime.Serialization.IgnoreDataMemberAttribute");
 
     /// <summary>Reads by reflection, for members that are read too seldom to compile.</summary>
     public object? GetValue(object target) => IsForbidden
@@ -149,10 +173,16 @@ internal sealed class DataMember
         return this;
     }
 
-    // The other conditions of the attribute are about a value, not about secrecy.
-    private static bool IsIgnored(MemberInfo member) =>
-        member.GetCustomAttribute<JsonIgnoreAttribute>() is { Condition: JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenWriting }
-        || (member is PropertyInfo property && Overridden(property) is { } overridden && IsIgnored(overridden));
+    // An override may be marked at any level, and not only where the property began.
+    private static IEnumerable<MemberInfo> WithOverridden(MemberInfo member)
+    {
+        yield return member;
+        if (member is not PropertyInfo property || Overridden(property) is not { DeclaringType: { } origin }) yield break;
+        for (var level = property.DeclaringType!.BaseType; level?.IsAssignableTo(origin) == true; level = level.BaseType)
+        {
+            foreach (var same in level.GetMember(member.Name, Declared)) yield return same;
+        }
+    }
 
     // An override may declare one accessor and inherit the other.
     private static MethodInfo? Accessor(PropertyInfo property, Func<PropertyInfo, MethodInfo?> pick) =>

@@ -11,12 +11,17 @@ internal abstract class DictionaryAccess(Type keyType, Type valueType)
     public Type ValueType { get; } = valueType;
 
     /// <summary>Null also for a dictionary whose keys cannot be property names, which is then a collection of pairs.</summary>
-    public static DictionaryAccess? For(Type type) =>
-        (Generics.ArgumentsOf(type, typeof(IDictionary<,>)) ?? Generics.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>))) switch
-        {
-            [var key, _] arguments => IsKeyType(key) ? Generics.Create<DictionaryAccess>(typeof(Typed<,>), arguments) : null,
-            _ => type.IsAssignableTo(typeof(IDictionary)) ? new Untyped() : null,
-        };
+    public static DictionaryAccess? For(Type type) => EntryTypesOf(type) switch
+    {
+        [var key, _] entry => IsKeyType(key) ? Of(entry) : null,
+        _ => type.IsAssignableTo(typeof(IDictionary)) ? new Untyped() : null,
+    };
+
+    public static DictionaryAccess Of(Type[] entryTypes) => Generics.Create<DictionaryAccess>(typeof(Typed<,>), entryTypes);
+
+    /// <summary>The types of the keys and the values of a generic dictionary, or null.</summary>
+    public static Type[]? EntryTypesOf(Type type) =>
+        Generics.ArgumentsOf(type, typeof(IDictionary<,>)) ?? Generics.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>));
 
     public static bool IsKeyType(Type type) => type == typeof(object) || Scalars.IsDate(type) || Scalars.Includes(type);
 

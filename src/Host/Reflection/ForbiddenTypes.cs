@@ -34,6 +34,7 @@ internal static class ForbiddenTypes
     public static bool Contains(Type type)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+        if (type.IsAssignableTo(typeof(IServiceProvider)) && KnownTypes.IsTabular(type)) return false;
         if (type.IsPointer
             || type.IsFunctionPointer
             || type.IsByRef

@@ -45,8 +45,8 @@ internal sealed class HostLink : IRemoteHost
     {
         Call = call;
 
-        // One value is not worth a round trip: it goes with the call's end.
-        call.Host.ConvertElsewhere = tree => Leaves.Includes(tree) ? tree : Convert(0, tree);
+        // One value is not worth a round trip: it goes with the call's end, unless its error would need a spelling from here.
+        call.Host.ConvertElsewhere = tree => Leaves.Includes(tree) && !call.Host.MayExplain ? tree : Convert(0, tree);
     }
 
     public void Receive(Message message)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Jailed.HostValues;
 
 namespace Jailed.Workers;
@@ -6,13 +5,6 @@ namespace Jailed.Workers;
 /// <summary>Reads the host's parcels, and keeps one <see cref="RemoteObject"/> for each handle.</summary>
 internal sealed class ParcelReader(HostLink link)
 {
-    private static readonly JsonDocumentOptions AnyJson = new()
-    {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = int.MaxValue,
-    };
-
     private readonly Dictionary<int, RemoteObject> _objects = [];
 
     /// <summary>Grows whenever the host's code may have changed its data. Content from before is out of date.</summary>
@@ -33,7 +25,8 @@ internal sealed class ParcelReader(HostLink link)
     private object? ReadValue(Message message, List<HostShape> shapes) => (ValueTag)message.ReadByte() switch
     {
         ValueTag.Object => ReadObject(message, shapes),
-        ValueTag.Json => JsonElement.Parse(message.ReadBytes(), AnyJson),
+        ValueTag.Json => HostJson.Parse(message.ReadBytes()),
+        ValueTag.MadeJson => HostJson.Parse(DeclaredGlobals.Unlimited, message.ReadBytes()),
         ValueTag.Task => message.ReadInt() is not 0 and var number ? link.TaskFor(number) : Ended(ReadValue(message, shapes)),
         ValueTag.Thrown => new Thrown(ReadFailure(message)!),
         ValueTag.Mismatch => new Mismatch(message.ReadText(), ReadFailure(message)) { Path = message.ReadText() },

@@ -76,6 +76,7 @@ internal sealed class RemoteObject(HostLink link, int handle, HostShape shape, b
     private bool TryFind(HostKey key, out object? value)
     {
         value = End;
+        if (key.IsExtra) return false;
         if (Shape.Members is not null)
         {
             var index = Shape.IndexOf(key.Name);

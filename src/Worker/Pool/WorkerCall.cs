@@ -247,7 +247,7 @@ internal sealed class WorkerCall : IDisposable
     {
         if (_requests?.Result is { } converted) return converted.Value;
         if (!_served.Request.HasTypedResult) return _value;
-        return new TreeConverter(new(Settings), Settings.ReadOnlyResult).Convert(_value, _served.Request.ResultType!);
+        return new TreeConverter(new(Settings, _served.Serializer), Settings.ReadOnlyResult).Convert(_value, _served.Request.ResultType!);
     }
 
     private CallOutcome Outcome()

@@ -35,7 +35,7 @@ internal sealed class WorkerDispatch(WorkerFleet fleet, FunctionDefinition defin
         var (request, parcel) = (served.Request, new ParcelWriter(new(default), served));
         var asArgument = new Finding { IsWritable = !served.Settings.ReadOnlyArguments };
         var asGlobal = new Finding { IsWritable = !served.Settings.ReadOnlyGlobals };
-        foreach (var argument in request.Arguments) parcel.Value(argument, asArgument);
+        foreach (var argument in request.Arguments) parcel.Given(argument, asArgument);
         foreach (var name in definition.UsedGlobals)
         {
             parcel.Value(ServedCall.Try(() => request.Globals.Read(served, name)), asGlobal, isGlobal: true);

@@ -36,7 +36,7 @@ internal static class Shapes
     public static MessageWriter Write(HostShape shape)
     {
         var writer = new MessageWriter(default).Byte((byte)shape.Form).Texts(shape.Members ?? []);
-        writer.Bool(shape.IsListed).Texts(shape.KeptBack).Texts(shape.Methods.Keys);
+        writer.Bool(shape.IsListed).Texts(shape.KeptBack).Texts(shape.Extras ?? []).Bool(shape.HasNames).Texts(shape.Methods.Keys);
         foreach (var mostArguments in shape.Methods.Values) writer.Int(mostArguments);
         return writer;
     }
@@ -44,8 +44,13 @@ internal static class Shapes
     public static HostShape Read(Message message)
     {
         var (form, members) = ((HostForm)message.ReadByte(), message.ReadTexts());
-        var shape =
-            new HostShape(form, form == HostForm.Record ? members : null) { IsListed = message.ReadBool(), KeptBack = message.ReadTexts() };
+        var shape = new HostShape(form, form == HostForm.Record ? members : null)
+        {
+            IsListed = message.ReadBool(),
+            KeptBack = message.ReadTexts(),
+            Extras = message.ReadTexts(),
+            HasNames = message.ReadBool(),
+        };
         foreach (var method in message.ReadTexts()) shape.Methods[method] = message.ReadInt();
         return shape;
     }

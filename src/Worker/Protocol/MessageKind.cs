@@ -57,6 +57,9 @@ internal enum ValueTag : byte
 
     // Only from the host.
     Json,
+
+    /// <summary>JSON that is the script's memory.</summary>
+    MadeJson,
     Object,
     Task,
     Thrown,

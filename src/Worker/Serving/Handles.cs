@@ -62,7 +62,7 @@ internal sealed class Handles(HostCall call)
     public Handle Register(HostObject source, in Finding found)
     {
         var isStruct = source.Target is ValueType;
-        var identity = isStruct && found.Owner is { } owner ? new(owner, found.Key.Slot) : Identity.Of(source.Target, found.IsWritable);
+        var identity = isStruct && found.Owner is { } owner ? new(owner, found.Key.Slot) : Identity.Of(source, found.IsWritable);
         if ((_known ??= []).TryGetValue(identity, out var known) && (!isStruct || HaveSameValue(known.Source, source))) return known;
 
         var isImmutable = found.IsWritable && source.IsImmutable(call);

@@ -75,7 +75,7 @@ internal sealed class HostCallbacks(ServedCall call)
         {
             call.Changes++;
             var parcel = new ParcelWriter(request, call);
-            foreach (var argument in arguments) parcel.Value(argument, Finding.Passing(run.MayWrite));
+            foreach (var argument in arguments) parcel.Given(argument, Finding.Passing(run.MayWrite));
             parcel.Finish();
         }
 

@@ -23,7 +23,7 @@ internal sealed class ObjectServer(ServedCall call, HostCallbacks callbacks, Hos
         for (var i = 0; i < trees.Length; i++) trees[i] = reader.Read();
 
         // Copying is not the script's time, and the host's own code is.
-        var isCopying = request.Use <= ObjectUse.Read && handle.Source.MayReadAhead(request.Key);
+        var isCopying = request.Use <= ObjectUse.Read && ServedCall.Try(() => handle.Source.MayReadAhead(call, request.Key)) is true;
         var (reading, content) = isCopying ? Use(request, handle, trees) : call.OnTheClock(() => Use(request, handle, trees));
         if (reading.Value is HostTask task) return tasks.Announce(task, handle.IsWritable);
 
@@ -69,7 +69,7 @@ internal sealed class ObjectServer(ServedCall call, HostCallbacks callbacks, Hos
                 ObjectUse.Call => new(Origin.Made, source.Call(call, key.Name!, trees)),
                 _ => Reading.Stored(Change(source, request, trees)),
             };
-            return (reading, request.Use == ObjectUse.Call ? null : Around(handle, key));
+            return (reading, request.Use == ObjectUse.Call || key.IsExtra ? null : Around(handle, key));
         }
         catch (Exception error) when (ServedCall.IsFailure(error))
         {

@@ -33,6 +33,9 @@ internal sealed class ParcelWriter
 
     private Handles Handles => _call.Handles;
 
+    /// <summary>An argument, which has yet to meet the host's SerializerOptions.</summary>
+    public void Given(object? value, in Finding found) => Value(_call.Serializer is null ? value : Present(value), found);
+
     public ParcelWriter Value(object? value, in Finding found, bool isGlobal = false)
     {
         switch (value)
@@ -83,17 +86,21 @@ internal sealed class ParcelWriter
         return _writer.Int(0);
     }
 
+    private object? Present(object? value) => ServedCall.Try(() => Presentation.Of(_call, value));
+
     private MessageWriter Failure(MessageWriter writer, Exception? error) =>
         writer.Int(error is null ? 0 : Handles.Keep(error)).OptionalText((error as ScriptVisibleException)?.Message);
 
-    /// <summary>Gives a leaf, a passing blob, a handle or a <see cref="Thrown"/>.</summary>
+    /// <summary>Gives a leaf, a passing blob, a handle, another value or a <see cref="Thrown"/>.</summary>
     private object? Open(object value, in Finding found)
     {
         try
         {
             var opened = value is string or HostObject ? value : TypeOf(value).Open(_call, value);
             opened = Blob.Of(value, opened) ?? opened;
-            return opened is HostObject source && !(source is Blob && found.IsPassing) ? Handles.Register(source, found) : opened;
+            return opened is HostObject source && !(source is Blob && (found.IsPassing || source.Memory is not null))
+                ? Handles.Register(source, found)
+                : opened;
         }
         catch (Exception error) when (ServedCall.IsFailure(error))
         {
@@ -109,8 +116,8 @@ internal sealed class ParcelWriter
         Handles.RequireRoom(_writer.Size + ((opened as Blob)?.Size ?? 0));
         if (opened is Handle handle) Mention(handle, isGlobal);
         else if (opened is Blob blob) blob.WriteTo(_writer);
-        else if (opened is Thrown) Value(opened, found);
-        else Leaves.Write(_writer, opened);
+        else if (Leaves.Includes(opened) && opened is not byte[]) Leaves.Write(_writer, opened);
+        else Value(opened, found, isGlobal);
     }
 
     private void Mention(Handle handle, bool isGlobal)

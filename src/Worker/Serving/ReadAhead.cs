@@ -20,7 +20,7 @@ internal static class ReadAhead
     public static Content? Unasked(HostCall call, HostObject source, int room) => source switch
     {
         { Shape.Form: HostForm.Record } => Whole(call, source),
-        { Shape.Form: HostForm.Array or HostForm.Dictionary or HostForm.Blob } when source.MayReadAhead(default) =>
+        { Shape.Form: HostForm.Array or HostForm.Dictionary or HostForm.Blob } when source.MayReadAhead(call, HostKey.Any) =>
             (source is Blob blob ? blob.Size / BlobBytesPerValue : source.Count(call)) <= room ? Whole(call, source) : null,
         _ => null,
     };
@@ -30,7 +30,7 @@ internal static class ReadAhead
     {
         HostForm.Record or HostForm.Blob => Whole(call, source),
         HostForm.Pass => NextItems(call, source, key.Index + 1, size),
-        _ when !source.MayReadAhead(key) => null,
+        _ when !source.MayReadAhead(call, key.Name is null ? HostKey.Any : key) => null,
         HostForm.Array => Page(call, source, key.Index - (key.Index % size), size),
         HostForm.Dictionary when source.Count(call) <= ValuesPerItem * size => Whole(call, source),
         HostForm.Dictionary => new([Peek(call, source, key)], Names: [key.Name!]),
@@ -51,15 +51,20 @@ internal static class ReadAhead
     public static int Cost(Content content) =>
         1 + (content.Values is [Blob blob] ? (int)(blob.Size / BlobBytesPerValue) : content.Values.Length);
 
-    public static object? ValueOf(in Reading reading) => reading.Origin switch
-    {
-        Origin.Missing => HostObject.End,
-        Origin.Number => reading.Number,
-        _ => reading.Value,
-    };
+    public static object? ValueOf(in Reading reading) => reading.IsMissing ? HostObject.End : reading.Boxed;
 
-    private static object? Peek(HostCall call, HostObject source, HostKey key) =>
-        source.MayReadAhead(key) ? ValueOf(source.Read(call, key)) : Content.Unread;
+    // A value that fails must not fail the others, nor fail before the script reads it.
+    private static object? Peek(HostCall call, HostObject source, HostKey key)
+    {
+        try
+        {
+            return source.MayReadAhead(call, key) ? ValueOf(source.Read(call, key)) : Content.Unread;
+        }
+        catch (Exception error) when (ServedCall.IsFailure(error))
+        {
+            return Content.Unread;
+        }
+    }
 
     private static Content Page(HostCall call, HostObject source, int start, int size)
     {

@@ -8,7 +8,7 @@ namespace Jailed.Workers;
 /// One call's values in the host, while a worker runs its script. Requests, callbacks and the ends of tasks come on any
 /// thread, and take turns as they do in process: each holds <see cref="Turn"/>, except while the host's own code runs.
 /// </summary>
-internal sealed class ServedCall(CallRequest request) : HostCall(request.Function.Settings)
+internal sealed class ServedCall(CallRequest request) : HostCall(request.Function.Settings, request.Function.Serializer)
 {
     /// <summary>A method's time must not hold that of the methods which its callbacks call.</summary>
     [ThreadStatic]

@@ -22,14 +22,26 @@ public abstract class HostValueTests
     protected Task<object> Call(string source, object host, JailOptions options = null) =>
         JailedFunction.Compile(source, ["host"], options ?? Options).InvokeAsync(null, new { host });
 
+    protected Task<object> Write(string source, params object[] args) => RunWith(Options with { ReadOnlyArguments = false }, source, args);
+
+    /// <summary>Compares what <c>JSON.stringify</c> gives for a value, written with single quotes.</summary>
+    protected async Task Shows(string expected, object value, JailOptions options = null) =>
+        Assert.Equal(expected, ((string)await RunWith(options ?? Options, "x => JSON.stringify(x)", [value]))?.Replace('"', '\''));
+
+    protected static async Task<JailScriptException> Throws(Task call, params string[] mentions)
+    {
+        var error = await Assert.ThrowsAsync<JailScriptException>(() => call);
+        Assert.All(mentions, mention => Assert.Contains(mention, error.Message));
+        return error;
+    }
+
     /// <summary>Compares as JSON, written with single quotes.</summary>
     protected static async Task Gives(string expected, Task<object> call) => Assert.Equal(expected, JsonSerializer.Serialize(await call, Plain).Replace('"', '\''));
 
     protected static async Task<JailScriptException> ThrowsTypeError(Task call, params string[] mentions)
     {
-        var error = await Assert.ThrowsAsync<JailScriptException>(() => call);
+        var error = await Throws(call, mentions);
         Assert.Equal("TypeError", error.Name);
-        Assert.All(mentions, mention => Assert.Contains(mention, error.Message));
         return error;
     }
 

@@ -14,7 +14,7 @@ public sealed class LayerTests
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
         Rewriter
         Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
-        Host/Trees Host/Reflection Host/Boundary Host/Conversion Host/Kinds Host
+        Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
         Engine/Internals Engine/Meters Engine/Shapes
         Globals Globals/Guards Globals/Additions Globals/Permits Globals/Views Globals/Node
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls

@@ -1,4 +1,5 @@
 using Jailed.Tests.HostValues;
+using Jailed.Tests.HostValues.Serialized;
 
 namespace Jailed.Tests.Workers;
 
@@ -76,6 +77,66 @@ public sealed class LazinessTestsInWorker(SharedWorkers workers) : LazinessTests
 
 [Collection(SharedWorkers.Name)]
 public sealed class WriteThroughTestsInWorker(SharedWorkers workers) : WriteThroughTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class NewtonsoftTestsInWorker(SharedWorkers workers) : NewtonsoftTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class TableTestsInWorker(SharedWorkers workers) : TableTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class NamedCollectionTestsInWorker(SharedWorkers workers) : NamedCollectionTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class StandInTestsInWorker(SharedWorkers workers) : StandInTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class TextFormTestsInWorker(SharedWorkers workers) : TextFormTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class WrapperTestsInWorker(SharedWorkers workers) : WrapperTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class SpellingTestsInWorker(SharedWorkers workers) : SpellingTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class SerializerViewTestsInWorker(SharedWorkers workers) : SerializerViewTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class SerializerInputTestsInWorker(SharedWorkers workers) : SerializerInputTests
+{
+    protected override JailWorkerPool Workers => workers.Pool;
+}
+
+[Collection(SharedWorkers.Name)]
+public sealed class ConverterLimitTestsInWorker(SharedWorkers workers) : ConverterLimitTests
 {
     protected override JailWorkerPool Workers => workers.Pool;
 }
