@@ -6,6 +6,9 @@ namespace Jailed.EngineBuilder;
 internal static class HookTable
 {
     private const string Operands = "Jint.Runtime.Interpreter.Expressions.ExpressionCache";
+    private const string Dates = "Jint.Native.Date.DatePrototype";
+    private const string DateFormats = "Jint.Native.Intl.DateTimeFormatPrototype";
+    private const string ToLocal = "DateTime::ToLocalTime()";
 
     public static readonly Hook[] Hooks =
     [
@@ -24,6 +27,20 @@ internal static class HookTable
 
         // Finding the machine's zone can read the whole zone folder, and every engine is given a zone of its own.
         new Instead("NoLocalZone", "Jint.Options::.cctor()", "7fd4a253", "TimeZoneInfo::get_Local()", "get_Utc"),
+
+        // Jint misplaces skipped and repeated local times, and names a zone in the machine's language.
+        new Replacing("LocalToUtc", Dates + "::Utc(DatePresentation)", "a87d9822"),
+        new Replacing("ZoneText", Dates + "::TimeZoneString(DatePresentation)", "1222cce0"),
+
+        // Given a text or a date, the constructor ignores the subclass that called it.
+        new Replacing("NewDate", "Jint.Native.Date.DateConstructor::ConstructUnlikely(JsValue[],JsValue)", "c6abff93"),
+
+        // Jint's own Intl, which serves where ICU is absent, moves dates into the machine's zone. Left in UTC, they get the engine's.
+        new Instead("NoLocalTime", DateFormats + "::ToDateTimeWithOriginalYear(JsValue,Nullable`1&)", "2ec49018", ToLocal, "ToUniversalTime"),
+        new Instead("NoLocalTime", DateFormats + "::ToDateTimeForRange(JsValue)", "ae5d40b9", ToLocal, "ToUniversalTime"),
+
+        // .NET and ICU remember each culture that was ever asked for, so made-up names would fill the process.
+        new Replacing("CultureOfTag", "Jint.Native.Intl.IntlUtilities::CreateCultureInfo(String)", "e83f1db9"),
     ];
 }
 
@@ -35,5 +52,8 @@ internal abstract record Hook(string Name, string Target, string Fingerprint);
 /// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs first in the target, with one argument.</summary>
 internal sealed record Before(string Name, string Target, string Fingerprint, string Passes) : Hook(Name, Target, Fingerprint);
 
-/// <summary>Where the target calls a static getter, it calls another of the same type, or takes null.</summary>
-internal sealed record Instead(string Name, string Target, string Fingerprint, string Of, string? Getter) : Hook(Name, Target, Fingerprint);
+/// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs in place of the target, with all its arguments.</summary>
+internal sealed record Replacing(string Name, string Target, string Fingerprint) : Hook(Name, Target, Fingerprint);
+
+/// <summary>Where the target calls a method with no parameters, it calls another of the same type, or takes null for a static one.</summary>
+internal sealed record Instead(string Name, string Target, string Fingerprint, string Of, string? Method) : Hook(Name, Target, Fingerprint);

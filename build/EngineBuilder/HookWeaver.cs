@@ -46,7 +46,12 @@ internal sealed class HookWeaver
 
         // Short branches could fall out of range.
         target.Body.SimplifyMacros();
-        var problem = hook is Before before ? CallFirst(before, target) : CallInstead((Instead)hook, target);
+        var problem = hook switch
+        {
+            Before before => CallFirst(before, target),
+            Replacing => CallInPlace(hook, target),
+            _ => CallInstead((Instead)hook, target),
+        };
         target.Body.OptimizeMacros();
         return problem;
     }
@@ -55,42 +60,62 @@ internal sealed class HookWeaver
     {
         var argument = hook.Passes == "this" ? target.Body.ThisParameter : target.Parameters.SingleOrDefault(each => each.Name == hook.Passes);
         if (argument is null) return $"The hook {hook.Name} passes {hook.Passes}, which {hook.Target} does not have.";
-        var (field, invoke) = DelegateFor(hook);
+        CallIfSet(target, DelegateFor(hook, [_module.TypeSystem.Object], returned: null), [argument], returns: false);
+        return null;
+    }
+
+    private string? CallInPlace(Hook hook, MethodDefinition target)
+    {
+        if (target.ReturnType.MetadataType == MetadataType.Void) return $"The hook {hook.Name} needs a target that returns a value.";
+        ParameterDefinition[] arguments = target.HasThis ? [target.Body.ThisParameter, .. target.Parameters] : [.. target.Parameters];
+        var types = Array.ConvertAll(arguments, argument => argument.ParameterType);
+        CallIfSet(target, DelegateFor(hook, types, target.ReturnType), arguments, returns: true);
+        return null;
+    }
+
+    private static void CallIfSet(
+        MethodDefinition target, (FieldDefinition Field, MethodReference Invoke) hook, ParameterDefinition[] arguments, bool returns)
+    {
         var il = target.Body.GetILProcessor();
         var (first, unset) = (target.Body.Instructions[0], il.Create(OpCodes.Pop));
 
         // The field is read once, since another thread may clear it.
         Instruction[] call =
         [
-            il.Create(OpCodes.Ldsfld, field), il.Create(OpCodes.Dup), il.Create(OpCodes.Brfalse, unset),
-            il.Create(OpCodes.Ldarg, argument), il.Create(OpCodes.Callvirt, invoke), il.Create(OpCodes.Br, first),
+            il.Create(OpCodes.Ldsfld, hook.Field), il.Create(OpCodes.Dup), il.Create(OpCodes.Brfalse, unset),
+            .. arguments.Select(argument => il.Create(OpCodes.Ldarg, argument)),
+            il.Create(OpCodes.Callvirt, hook.Invoke), returns ? il.Create(OpCodes.Ret) : il.Create(OpCodes.Br, first),
             unset,
         ];
         foreach (var step in call) il.InsertBefore(first, step);
-        return null;
     }
 
     private static string? CallInstead(Instead hook, MethodDefinition target)
     {
         bool IsRead(Instruction step) => step.Operand is MethodReference called && NameOf(called).EndsWith(hook.Of, StringComparison.Ordinal);
-        if (target.Body.Instructions.Where(IsRead).ToList() is not [var read])
+        var reads = target.Body.Instructions.Where(IsRead).ToList();
+        foreach (var read in reads)
         {
-            return $"The hook {hook.Name} stands for {hook.Of}, which {hook.Target} does not call exactly once.";
+            var old = (MethodReference)read.Operand!;
+            read.Operand = hook.Method is null
+                ? null
+                : new MethodReference(hook.Method, old.ReturnType, old.DeclaringType) { HasThis = old.HasThis };
+            read.OpCode = hook.Method is null ? OpCodes.Ldnull : OpCodes.Call;
         }
 
-        var old = (MethodReference)read.Operand;
-        read.Operand = hook.Getter is null ? null : new MethodReference(hook.Getter, old.ReturnType, old.DeclaringType);
-        read.OpCode = hook.Getter is null ? OpCodes.Ldnull : OpCodes.Call;
-        return null;
+        return reads.Count > 0 ? null : $"The hook {hook.Name} stands for {hook.Of}, which {hook.Target} does not call.";
     }
 
-    private (FieldDefinition Field, MethodReference Invoke) DelegateFor(Before hook)
+    private (FieldDefinition Field, MethodReference Invoke) DelegateFor(Hook hook, TypeReference[] taken, TypeReference? returned)
     {
-        var open = new TypeReference("System", "Action`1", _module, _module.TypeSystem.CoreLibrary);
-        var value = new GenericParameter(open);
-        open.GenericParameters.Add(value);
-        var closed = open.MakeGenericInstanceType(_module.TypeSystem.Object);
-        var invoke = new MethodReference("Invoke", _module.TypeSystem.Void, closed) { HasThis = true, Parameters = { new(value) } };
+        TypeReference[] types = returned is null ? taken : [.. taken, returned];
+        var name = $"{(returned is null ? "Action" : "Func")}`{types.Length}";
+        var open = new TypeReference("System", name, _module, _module.TypeSystem.CoreLibrary);
+        foreach (var _ in types) open.GenericParameters.Add(new(open));
+        var closed = open.MakeGenericInstanceType(types);
+        var result = returned is null ? _module.TypeSystem.Void : open.GenericParameters[^1];
+        var invoke = new MethodReference("Invoke", result, closed) { HasThis = true };
+        foreach (var type in open.GenericParameters.Take(taken.Length)) invoke.Parameters.Add(new(type));
 
         var field = _hooks.Fields.SingleOrDefault(known => known.Name == hook.Name);
         if (field is null) _hooks.Fields.Add(field = new(hook.Name, FieldAttributes.Public | FieldAttributes.Static, closed));
