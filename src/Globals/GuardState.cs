@@ -1,3 +1,4 @@
+using Jailed.Locales;
 using Jint.Native.Object;
 
 namespace Jailed.Globals;
@@ -10,6 +11,9 @@ internal sealed class GuardState(Sandbox sandbox)
 
     /// <summary>The arrays being joined, so that a cycle gives an empty string.</summary>
     public HashSet<ObjectInstance> Joining => field ??= new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The language tag that was read last. A loop mostly passes the same one each time.</summary>
+    public (string Text, LanguageTag Tag)? LastLocale { get; set; }
 
     public RegExpRunner RegExps => field ??= new(sandbox);
 }

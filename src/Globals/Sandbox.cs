@@ -15,6 +15,8 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
 {
     public GuardState Guarding => field ??= new(this);
 
+    public ScriptClock Clock => (ScriptClock)Engine.Clock;
+
     /// <summary>The <c>Proxy</c> constructor, which only packages get.</summary>
     public JsValue Proxy
     {
@@ -103,4 +105,7 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
     public abstract int LogRoom { get; }
 
     public abstract void Log(JailLogLevel level, string text);
+
+    /// <summary>Call when a script uses a locale and there is no ICU, so that the host is told.</summary>
+    public abstract void NoteApproximateLocales();
 }

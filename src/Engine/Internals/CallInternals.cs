@@ -23,6 +23,9 @@ internal static class CallInternals
 
         public ObjectInstance ConstructDirectly(JsValue[] arguments, JsValue newTarget) =>
             ((IConstructor)value).Construct(arguments, newTarget);
+
+        /// <summary>Of a <c>new.target</c>. It may run script code.</summary>
+        public ObjectInstance PrototypeOfInstances(ObjectInstance usual) => value.Get(CommonProperties.Prototype) as ObjectInstance ?? usual;
     }
 
     extension(ObjectInstance owner)

@@ -4,7 +4,6 @@ using Jint.Native;
 using Jint.Native.BigInt;
 using Jint.Native.Boolean;
 using Jint.Native.Error;
-using Jint.Native.Intl;
 using Jint.Native.Number;
 using Jint.Native.Object;
 using Jint.Native.String;
@@ -29,8 +28,6 @@ internal static class ValueInternals
         public bool IsWeakMap => value is JsWeakMap;
 
         public bool IsWeakSet => value is JsWeakSet;
-
-        public bool IsLocale => value is JsLocale;
 
         public bool IsBoxedNumber => value is NumberInstance;
 

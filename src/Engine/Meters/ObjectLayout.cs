@@ -64,7 +64,9 @@ internal sealed record ObjectLayout(int Size, int ElementSize, Action<object, He
 
         if (type.Assembly == typeof(ObjectLayout).Assembly)
         {
-            return ScriptLayers.Contains(type.Namespace) && !type.IsAssignableTo(typeof(ISharedBetweenCalls));
+            // The objects of Intl keep their options in records of the layer below.
+            var isOfScript = ScriptLayers.Contains(type.Namespace) || type.Namespace == "Jailed.Locales";
+            return isOfScript && !type.IsAssignableTo(typeof(ISharedBetweenCalls));
         }
 
         return type == typeof(System.Text.StringBuilder)

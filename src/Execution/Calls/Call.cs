@@ -16,6 +16,7 @@ internal sealed class Call : Sandbox
     private BuiltInScope? _builtIns;
     private CancellationTokenSource? _callToken;
     private List<Func<ValueTask>>? _cleanUps;
+    private bool _hasNotedLocales;
     private volatile bool _hasEnded;
 
     public Call(CompiledFunction function, long now, CancellationToken cancellation)
@@ -118,6 +119,22 @@ internal sealed class Call : Sandbox
     {
         if (IsStopped) throw Unwind();
         (Logs ??= new(this)).Add(level, text);
+    }
+
+    public override void NoteApproximateLocales()
+    {
+        if (_hasNotedLocales) return;
+        _hasNotedLocales = true;
+        var ticket = EnterHost();
+        try
+        {
+            if (RemoteHost is { } host) host.NoteApproximateLocales();
+            else LocaleNotice.Give(Function.Services.Logger);
+        }
+        finally
+        {
+            LeaveHost(ticket);
+        }
     }
 
     public override void OnEnd(Func<ValueTask> cleanUp) => (_cleanUps ??= []).Add(cleanUp);

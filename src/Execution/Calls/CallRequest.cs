@@ -26,4 +26,7 @@ internal interface IRemoteHost : ICapabilities
 
     /// <summary>Takes each line as it is written, so that none is lost with the worker.</summary>
     void Log(JailLog line);
+
+    /// <inheritdoc cref="Globals.Sandbox.NoteApproximateLocales"/>
+    void NoteApproximateLocales();
 }

@@ -3,7 +3,6 @@ using Acornima;
 using Jailed.Engines;
 using Jailed.Globals;
 using Jint;
-using Jint.Runtime;
 
 namespace Jailed.Execution;
 
@@ -22,9 +21,10 @@ internal static class EngineSetup
     private static Options Create(Settings settings, TimeProvider clock)
     {
         BigIntHook.Install(CheckDigits);
+        DateHooks.Install();
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };
-        engine.TimeSystem = new Clock(settings, clock);
+        engine.TimeSystem = new ScriptClock(settings, clock);
         engine.DisableStringCompilation();
         engine.Constraints.StackOverflowGuard = true;
         engine.Constraint(() => new Budget());
@@ -43,19 +43,5 @@ internal static class EngineSetup
     {
         ScriptThread.Current.Running?.Poll();
         return StackTraces.Frame(name, location);
-    }
-
-    private sealed class Clock(Settings settings, TimeProvider clock) : DefaultTimeSystem(settings.TimeZone, settings.Culture)
-    {
-        /// <summary>No date is this long, and Jint would try dozens of formats on all of it.</summary>
-        private const int MaxDateLength = 256;
-
-        public override DateTimeOffset GetUtcNow() => clock.GetUtcNow();
-
-        public override bool TryParse(string date, out long epochMilliseconds)
-        {
-            epochMilliseconds = 0;
-            return date.Length <= MaxDateLength && base.TryParse(date, out epochMilliseconds);
-        }
     }
 }

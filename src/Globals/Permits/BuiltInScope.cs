@@ -115,10 +115,10 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private void GuardIntl(ObjectInstance intl)
     {
         Replaced["Intl"] = intl;
-        foreach (var name in IntlPermits.Constructors)
+        foreach (var (name, body) in IntlPermits.Constructors)
         {
             var original = (Function)intl.Get(name);
-            var guard = new ConstructorGuard(sandbox, original, IntlGuards.Construct);
+            var guard = new ConstructorGuard(sandbox, original, body);
             SetConstructor(original, guard);
             intl.DefineOwnProperty(name, new(guard, PropertyFlag.NonEnumerable));
         }

@@ -105,8 +105,9 @@ internal static class PermitTable
             { IteratorGuards.OfString, "@iterator" },
             { StringGuards.WithAttribute, "anchor fontcolor fontsize link" },
             { Bounded, "toLowerCase toUpperCase" },
-            { IntlGuards.ChangingCase, "toLocaleLowerCase toLocaleUpperCase" },
-            { IntlGuards.LocaleCompare, "localeCompare" },
+            { IntlMember.Method(LocaleMethods.ChangeCase(toUpper: false), ApproximateIntl.ChangeCase), "toLocaleLowerCase" },
+            { IntlMember.Method(LocaleMethods.ChangeCase(toUpper: true), ApproximateIntl.ChangeCase), "toLocaleUpperCase" },
+            { IntlMember.Method(LocaleMethods.Compare, ApproximateIntl.LocaleCompare), "localeCompare" },
             { StringGuards.Pad, "padEnd padStart" },
             { StringGuards.Repeat, "repeat" },
             { StringGuards.Normalize, "normalize" },
@@ -145,7 +146,7 @@ internal static class PermitTable
         new("Number.prototype")
         {
             { Bounded, "toExponential toFixed toPrecision toString valueOf" },
-            { IntlGuards.Capped, "toLocaleString" },
+            { IntlMember.Method(LocaleMethods.FormatNumber), "toLocaleString" },
         },
         new("Boolean.prototype") { { Bounded, "toString valueOf" } },
         new("BigInt") { { BigIntGuards.Truncate, "asIntN asUintN" } },
@@ -153,7 +154,7 @@ internal static class PermitTable
         {
             { Bounded, "valueOf" },
             { BigIntGuards.ToText, "toString" },
-            { IntlGuards.Capped, "toLocaleString" },
+            { IntlMember.Method(LocaleMethods.FormatBigInt), "toLocaleString" },
         },
         new("Symbol")
         {
@@ -171,7 +172,9 @@ internal static class PermitTable
             { Bounded, "setDate setFullYear setHours setMilliseconds setMinutes setMonth setSeconds setTime setYear" },
             { Bounded, "setUTCDate setUTCFullYear setUTCHours setUTCMilliseconds setUTCMinutes setUTCMonth setUTCSeconds" },
             { Bounded, "toDateString toISOString toJSON toString toTimeString toUTCString toGMTString valueOf @toPrimitive" },
-            { IntlGuards.Capped, "toLocaleDateString toLocaleString toLocaleTimeString" },
+            { IntlMember.Method(LocaleMethods.FormatDate(DateHalves.Both)), "toLocaleString" },
+            { IntlMember.Method(LocaleMethods.FormatDate(DateHalves.Date)), "toLocaleDateString" },
+            { IntlMember.Method(LocaleMethods.FormatDate(DateHalves.Time)), "toLocaleTimeString" },
             { Refused("it leads to Temporal"), "toTemporalInstant" },
         },
         new("Error") { { Bounded, "isError" } },

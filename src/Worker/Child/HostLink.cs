@@ -75,6 +75,8 @@ internal sealed class HostLink : IRemoteHost
 
     public void Log(JailLog line) => Send(new Logged(line).Write());
 
+    public void NoteApproximateLocales() => Send(new MessageWriter(MessageKind.LocalesAreApproximate));
+
     public HostTask TaskFor(int number)
     {
         var end = EndOf(number);

@@ -28,6 +28,7 @@ internal sealed class WorkerCall : IDisposable
     private LogReceiver? _logs;
     private long _startedAt;
     private int _unanswered;
+    private bool _hasNotedLocales;
     private volatile bool _isOverdue;
     private volatile Exception? _fault;
     private Exception? _failure;
@@ -95,7 +96,12 @@ internal sealed class WorkerCall : IDisposable
                 return false;
             case MessageKind.Logged:
                 var line = (_logs ??= new(Settings.MaxLogLength)).Add(message);
-                if (Logger is not null) _inbox.Writer.TryWrite(line);
+                if (Logger is not null) _inbox.Writer.TryWrite(() => ScriptLogger.Write(Logger, Settings.FileName, line));
+                return false;
+            case MessageKind.LocalesAreApproximate:
+                Message.Require(!_hasNotedLocales, "it said twice that its locales are approximate");
+                _hasNotedLocales = true;
+                _inbox.Writer.TryWrite(() => LocaleNotice.Give(Logger));
                 return false;
             case MessageKind.CallbackEnded:
                 Requests.Callbacks.OnEnded(message);
@@ -186,9 +192,9 @@ internal sealed class WorkerCall : IDisposable
 
     private void Handle(object next)
     {
-        if (next is JailLog line)
+        if (next is Action write)
         {
-            Log(line);
+            Log(write);
             return;
         }
 
@@ -198,11 +204,11 @@ internal sealed class WorkerCall : IDisposable
         _served.Conversation.Serve((Message)next);
     }
 
-    private void Log(JailLog line)
+    private void Log(Action write)
     {
         try
         {
-            ScriptLogger.Write(Logger, Settings.FileName, line);
+            write();
         }
         catch (Exception error)
         {

@@ -9,7 +9,7 @@ namespace Jailed.Workers;
 /// </summary>
 internal sealed class Message
 {
-    public const int ProtocolVersion = 2;
+    public const int ProtocolVersion = 3;
 
     /// <summary>The kind, the id and the parent. They follow the four bytes of the length.</summary>
     public const int HeaderSize = 9;

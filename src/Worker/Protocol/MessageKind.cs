@@ -19,6 +19,7 @@ internal enum MessageKind : byte
     SetAlarm,
     SweepCallbacks,
     CallbackEnded,
+    LocalesAreApproximate,
     Done,
 
     // From the host.

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Jint;
+using Jint.Native;
+using Jint.Native.Intl;
+using Jint.Native.Number;
+using Jint.Native.Object;
+using Jint.Runtime;
+
+namespace Jailed.Engines;
+
+/// <summary>The parts of Jint's <c>Intl</c> that need no locale's data: language tags, and the objects around segments.</summary>
+internal static class IntlInternals
+{
+    /// <summary>Null for a text that is no language tag.</summary>
+    public static string? CanonicalTag(string text) =>
+        IntlUtilities.IsStructurallyValidLanguageTag(text) ? IntlUtilities.CanonicalizeUnicodeLocaleId(text) : null;
+
+    /// <summary>The preferred spelling of a keyword's value, such as gregory for the key ca.</summary>
+    public static string CanonicalValue(string key, string value) => IntlUtilities.ApplyUValueAliases(key, value);
+
+    /// <summary>From now on Jint asks .NET for no culture by a script's tag.</summary>
+    public static void UseNoCultures() => Hooks.CultureOfTag = static _ => CultureInfo.InvariantCulture;
+
+    /// <summary>What <c>Intl.Segmenter</c> gives for a text, with boundaries that were found elsewhere.</summary>
+    public static ObjectInstance NewSegments(Engine engine, string granularity, string text, IEnumerable<(Range, bool)> found)
+    {
+        var segments = new JsSegments(engine, new(engine, null!, "", granularity, CultureInfo.InvariantCulture), "");
+        Unsafe.AsRef(in segments._input) = text;
+        foreach (var (range, isWordLike) in found)
+        {
+            segments._segments.Add(new() { Segment = text[range], Index = range.Start.Value, IsWordLike = isWordLike });
+        }
+
+        return segments;
+    }
+
+    extension(JsValue value)
+    {
+        /// <summary>The tag of an <c>Intl.Locale</c>.</summary>
+        public string? LocaleTag => (value as JsLocale)?.Locale;
+
+        /// <summary>The region whose customs an <c>Intl.Locale</c> follows: the one it names, or the likeliest for its language.</summary>
+        public string? PreferredRegion => value is JsLocale locale && RegionPreference.Of(locale.Locale) is var (region, chosen)
+            ? chosen ?? region
+            : null;
+
+        public double? BoxedNumber => (value as NumberInstance)?.NumberData._value;
+
+        /// <summary>True for a date format of Jint's own that was given no zone.</summary>
+        public bool IsDateFormatWithNoZone => value is JsDateTimeFormat { TimeZone: null };
+    }
+
+    extension(Engine engine)
+    {
+        public ITimeSystem Clock => engine.Options.TimeSystem;
+    }
+}
