@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Jailed.Benchmarks;
 
-/// <summary>What is not a comparison of single calls: scaling, waiting, stopping, workers and packages.</summary>
+/// <summary>What is not a comparison of single calls: scaling, waiting, stopping, formatting, workers and packages.</summary>
 internal static class Measures
 {
     private static readonly JailedFunction Trivial = JailedFunction.Compile(Workload.Trivial.Source);
@@ -15,6 +15,7 @@ internal static class Measures
         await WaitingAsync();
         await CompilingAsync();
         await StoppingAsync();
+        await FormattingAsync();
         await WorkersAsync();
         await PackagesAsync();
     }
@@ -118,6 +119,25 @@ internal static class Measures
             }
 
             Report($"A stop in {name}", $"at worst {latest:0} ms late in 10 runs");
+        }
+    }
+
+    /// <summary>It fails unless ten warm calls in a row fit the default <c>SyncTimeout</c>.</summary>
+    private static async Task FormattingAsync()
+    {
+        (string Name, string Expression)[] formats =
+        [
+            ("amounts", "(i * 1.37).toLocaleString('de-DE', { style: 'currency', currency: 'EUR' })"),
+            ("dates", "new Date(1.7e12 + i * 36e5).toLocaleString('en-GB', { timeZone: 'Europe/London' })"),
+        ];
+        foreach (var (name, expression) in formats)
+        {
+            var source = $"() => {{ let length = 0; for (let i = 0; i < 10000; i++) length += {expression}.length; return length }}";
+            var patient = JailedFunction.Compile(source, options: new() { SyncTimeout = TimeSpan.FromSeconds(2) });
+            var time = await MedianAsync(() => patient.InvokeAsync());
+            var limited = JailedFunction.Compile(source);
+            for (var run = 0; run < 10; run++) await limited.InvokeAsync();
+            Report($"10,000 {name} with `toLocaleString`", $"{time / 1000:0} ms, and 10 of 10 calls pass on default limits");
         }
     }
 

@@ -36,6 +36,20 @@ switch (args)
         }
 
         break;
+    case ["both modes", var first, var script]:
+        await using (var workers = new JailWorkerPool(new() { Size = 1 }))
+        {
+            var logged = new JailOptions { Logger = new ConsoleLogger(), SyncTimeout = TimeSpan.FromSeconds(20) };
+            foreach (var isLocal in new[] { first == "local", first != "local" })
+            {
+                Console.WriteLine(await JailedFunction.Create(script, null, logged with { Workers = isLocal ? null : workers })());
+            }
+        }
+
+        break;
+    case ["first call", var script]:
+        Console.WriteLine((await JailedFunction.Compile(script).RunAsync()).Error?.Kind);
+        break;
     case ["modules first"]:
         var modules = new Dictionary<string, string> { ["m"] = "module.exports = 1" };
         Console.WriteLine(await JailedFunction.Create("() => require('m')", null, new() { Modules = modules })());

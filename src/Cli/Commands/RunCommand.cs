@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Jailed.Execution;
 
 namespace Jailed.Cli;
 
@@ -14,6 +15,7 @@ internal sealed class RunCommand : Command
     private readonly Option<bool> _profile = new("--profile") { Description = "Show where the time went." };
     private readonly CompileFlags _compileFlags;
     private readonly CallFlags _callFlags;
+    private readonly LocaleFlags _localeFlags;
     private readonly Terminal _terminal;
 
     public RunCommand(Terminal terminal) : base("run", "Call a function, and print its result as JSON.")
@@ -21,6 +23,7 @@ internal sealed class RunCommand : Command
         Add(_file);
         Add(_arguments);
         (_terminal, _compileFlags, _callFlags) = (terminal, new(this, terminal), new(this));
+        _localeFlags = new(this);
         Add(_isolated);
         Add(_json);
         Add(_profile);
@@ -29,7 +32,7 @@ internal sealed class RunCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken token)
     {
-        var options = _callFlags.Read(parsed);
+        var options = _localeFlags.Complete(_callFlags.Read(parsed), parsed);
         JailWorkerPool? workers;
         try
         {
@@ -66,6 +69,7 @@ internal sealed class RunCommand : Command
 
         var compileTime = Stopwatch.GetElapsedTime(start);
         var result = await function.RunAsync(arguments, globals, token);
+        if (LocaleNotice.Given is { } notice) _terminal.Tell($"jailed: {notice}");
         if (!asJson) _terminal.TellLogs(result.Logs);
         var exitCode = result.Ok ? Succeed(result, file, asJson) : Fail(Failure.Of(result.Error), file, result, asJson);
         await _terminal.Output.FlushAsync(token);

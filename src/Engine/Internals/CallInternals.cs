@@ -25,7 +25,8 @@ internal static class CallInternals
             ((IConstructor)value).Construct(arguments, newTarget);
 
         /// <summary>Of a <c>new.target</c>. It may run script code.</summary>
-        public ObjectInstance PrototypeOfInstances(ObjectInstance usual) => value.Get(CommonProperties.Prototype) as ObjectInstance ?? usual;
+        public ObjectInstance PrototypeOfInstances(ObjectInstance usual) =>
+            value.Get(CommonProperties.Prototype) as ObjectInstance ?? usual;
     }
 
     extension(ObjectInstance owner)

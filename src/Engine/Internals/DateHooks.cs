@@ -50,7 +50,8 @@ internal static class DateHooks
     private static DatePresentation LocalTimeOf(JsValue[] arguments)
     {
         Span<double> parts = [0, 0, 1, 0, 0, 0, 0];
-        for (var index = 0; index < Math.Min(arguments.Length, parts.Length); index++) parts[index] = TypeConverter.ToNumber(arguments[index]);
+        var given = Math.Min(arguments.Length, parts.Length);
+        for (var index = 0; index < given; index++) parts[index] = TypeConverter.ToNumber(arguments[index]);
         var year = Math.Truncate(parts[0]);
         var day = DatePrototype.MakeDay(year is >= 0 and <= 99 ? 1900 + year : year, parts[1], parts[2]);
         return DatePrototype.MakeDate(day, DatePrototype.MakeTime(parts[3], parts[4], parts[5], parts[6]));

@@ -3,8 +3,10 @@ using System.Runtime.CompilerServices;
 using Jint;
 using Jint.Native;
 using Jint.Native.Intl;
+using Jint.Native.Intl.Data;
 using Jint.Native.Number;
 using Jint.Native.Object;
+using Jint.Native.Temporal;
 using Jint.Runtime;
 
 namespace Jailed.Engines;
@@ -12,12 +14,24 @@ namespace Jailed.Engines;
 /// <summary>The parts of Jint's <c>Intl</c> that need no locale's data: language tags, and the objects around segments.</summary>
 internal static class IntlInternals
 {
+    // CLDR has not taken Norwegian for Bokmål since its version 39. Every use of Jint's tags begins in this class.
+    static IntlInternals()
+    {
+        LocaleData.LanguageMappings.Remove("no");
+        LocaleData.LanguageMappings["nor"] = "no";
+    }
+
     /// <summary>Null for a text that is no language tag.</summary>
     public static string? CanonicalTag(string text) =>
         IntlUtilities.IsStructurallyValidLanguageTag(text) ? IntlUtilities.CanonicalizeUnicodeLocaleId(text) : null;
 
     /// <summary>The preferred spelling of a keyword's value, such as gregory for the key ca.</summary>
     public static string CanonicalValue(string key, string value) => IntlUtilities.ApplyUValueAliases(key, value);
+
+    /// <summary>The counts in a text such as P1DT2H, from years to nanoseconds. Null if it is no duration.</summary>
+    public static double[]? ParseDuration(string text) => TemporalHelpers.ParseDuration(text) is { } it
+        ? [it.Years, it.Months, it.Weeks, it.Days, it.Hours, it.Minutes, it.Seconds, it.Milliseconds, it.Microseconds, it.Nanoseconds]
+        : null;
 
     /// <summary>From now on Jint asks .NET for no culture by a script's tag.</summary>
     public static void UseNoCultures() => Hooks.CultureOfTag = static _ => CultureInfo.InvariantCulture;

@@ -11,7 +11,10 @@ internal static partial class LocaleNotice
     private const string End = ". Scripts' Intl and toLocaleString can give other text than Node does, above all outside English.";
 
     private static bool _wasLogged;
-    private static bool _wasTraced;
+    private static string? _traced;
+
+    /// <summary>What went to the trace listeners, if anything has.</summary>
+    public static string? Given => _traced;
 
     /// <summary>With no logger it goes to the trace listeners, and the first logger that comes later is still told.</summary>
     public static void Give(ILogger? logger)
@@ -22,9 +25,9 @@ internal static partial class LocaleNotice
         {
             if (!Interlocked.Exchange(ref _wasLogged, true)) Log(logger, cause);
         }
-        else if (!_wasLogged && !Interlocked.Exchange(ref _wasTraced, true))
+        else if (!_wasLogged && Interlocked.Exchange(ref _traced, Start + cause + End) is null)
         {
-            Trace.TraceWarning(Start + cause + End);
+            Trace.TraceWarning(_traced);
         }
     }
 

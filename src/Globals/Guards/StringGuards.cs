@@ -77,10 +77,12 @@ internal static class StringGuards
         return guard.CallOriginal(self, arguments);
     }
 
+    /// <summary>Putting marks in order compares each with those before it in its run, and cannot be interrupted.</summary>
     public static void CheckMarks(Sandbox sandbox, string text)
     {
         if (text.Length <= MaxMarksInARow || Ascii.IsValid(text)) return;
         var run = 0;
+        var comparisonsLeft = MaxMarksInARow * MaxMarksInARow / 2 + 4L * text.Length;
         foreach (var rune in text.EnumerateRunes())
         {
             sandbox.Poll();
@@ -88,6 +90,8 @@ internal static class StringGuards
                 || rune.Value is 0xFF9E or 0xFF9F;
             run = isMark ? run + 1 : 0;
             if (run > MaxMarksInARow) throw sandbox.RangeError($"The text has more than {MaxMarksInARow} combining marks in a row.");
+            comparisonsLeft -= run;
+            if (comparisonsLeft < 0) throw sandbox.RangeError("The text has too many long runs of combining marks.");
         }
     }
 

@@ -47,7 +47,7 @@ internal static class DisplayNames
     /// <summary>Null if the text is not a code of that type.</summary>
     private static string? Canonical(string type, string code) => (type, code.Length) switch
     {
-        ("language", _) when code.Split('-').All(subtag => subtag.Length > 1) => IntlInternals.CanonicalTag(code),
+        ("language", _) when LanguageTag.IsName(code) => IntlInternals.CanonicalTag(code),
         ("region", 2) or ("currency", 3) when code.All(char.IsAsciiLetter) => code.ToUpperInvariant(),
         ("region", 3) when code.All(char.IsAsciiDigit) => code,
         ("script", 4) when code.All(char.IsAsciiLetter) => code[..1].ToUpperInvariant() + code[1..].ToLowerInvariant(),

@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jailed.Locales;
 using Jint.Native;
 using Jint.Native.Object;
@@ -8,6 +9,10 @@ namespace Jailed.Globals;
 /// <summary>An <c>Intl.DurationFormat</c>.</summary>
 internal sealed record DurationFormat(LocaleChoice Locale, DurationStyle Style)
 {
+    private const string Expected = "A duration is an object with at least one count, such as { hours: 1 }, or a text such as PT1H";
+
+    private static readonly FirstUse Parsing = new();
+
     public static DurationFormat Read(Sandbox sandbox, JsValue locales, JsValue given)
     {
         var locale = LocaleLists.Choose(sandbox, LocaleSet.General, LocaleLists.Read(sandbox, locales));
@@ -21,7 +26,8 @@ internal sealed record DurationFormat(LocaleChoice Locale, DurationStyle Style)
 
     public static JsValue Format(Guard guard, JsValue self, JsValue[] arguments) => Parts(guard, self, arguments).Joined();
 
-    public static JsValue FormatToParts(Guard guard, JsValue self, JsValue[] arguments) => guard.Sandbox.NewParts(Parts(guard, self, arguments));
+    public static JsValue FormatToParts(Guard guard, JsValue self, JsValue[] arguments) =>
+        guard.Sandbox.NewParts(Parts(guard, self, arguments));
 
     public static JsValue ResolvedOptions(Guard guard, JsValue self, JsValue[] arguments)
     {
@@ -46,11 +52,12 @@ internal sealed record DurationFormat(LocaleChoice Locale, DurationStyle Style)
         var name = Duration.Units[unit];
         var isOfClock = unit is >= Duration.Hours and <= Duration.Seconds;
         var followsNumber = previous.IsOnClock || previous.Style == UnitStyle.Fractional;
-        string[] choices = unit < Duration.Hours ? Widths.All : isOfClock ? [.. Widths.All, "numeric", "2-digit"] : [.. Widths.All, "numeric"];
-        var given = options.Choice(name, choices);
+        string[] numberStyles = unit < Duration.Hours ? [] : isOfClock ? ["numeric", "2-digit"] : ["numeric"];
+        var given = options.Choice(name, [.. Widths.All, .. numberStyles]);
         var style = given ?? (overall == "digital" ? (unit < Duration.Hours ? "short" : "numeric") : followsNumber ? "numeric" : overall);
         if (style == "numeric" && unit > Duration.Seconds) style = UnitStyle.Fractional;
-        var usuallyShowsZero = style != UnitStyle.Fractional && (given is not null || (isOfClock && (overall == "digital" || followsNumber)));
+        var isOnClock = isOfClock && (overall == "digital" || followsNumber);
+        var usuallyShowsZero = style != UnitStyle.Fractional && (given is not null || isOnClock);
         var showsZero = options.Choice(name + "Display", "auto", "always") is { } display ? display == "always" : usuallyShowsZero;
         if (showsZero && style == UnitStyle.Fractional) throw options.Sandbox.RangeError($"Numeric {name} cannot always be shown");
         if (followsNumber && Widths.All.Contains(style)) throw options.Sandbox.RangeError($"After a numeric unit, {name} must be numeric");
@@ -62,8 +69,20 @@ internal sealed record DurationFormat(LocaleChoice Locale, DurationStyle Style)
 
     private static Duration ReadDuration(Sandbox sandbox, JsValue value)
     {
-        const string Expected = "A duration is an object with at least one count, such as { hours: 1 }";
-        if (value is not ObjectInstance given) throw value is JsString ? sandbox.RangeError(Expected) : sandbox.TypeError(Expected);
+        var duration = new Duration(value switch
+        {
+            JsString => ParseCounts(sandbox, IntlLimits.Word(sandbox, value)),
+            ObjectInstance given => ReadCounts(sandbox, given),
+            _ => throw sandbox.TypeError(Expected),
+        });
+        return duration.Problem is { } problem ? throw sandbox.RangeError("Invalid duration. " + problem) : duration;
+    }
+
+    private static double[] ParseCounts(Sandbox sandbox, string text) =>
+        Parsing.Run(sandbox, () => IntlInternals.ParseDuration(text)) ?? throw sandbox.RangeError(Expected);
+
+    private static double[] ReadCounts(Sandbox sandbox, ObjectInstance given)
+    {
         var counts = new double?[Duration.Units.Length];
         foreach (var name in Duration.Units.Order(StringComparer.Ordinal))
         {
@@ -74,7 +93,6 @@ internal sealed record DurationFormat(LocaleChoice Locale, DurationStyle Style)
         }
 
         if (Array.TrueForAll(counts, count => count is null)) throw sandbox.TypeError(Expected);
-        var duration = new Duration(Array.ConvertAll(counts, count => count ?? 0));
-        return duration.Problem is { } problem ? throw sandbox.RangeError("Invalid duration. " + problem) : duration;
+        return Array.ConvertAll(counts, count => count ?? 0);
     }
 }

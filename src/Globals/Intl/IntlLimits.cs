@@ -35,14 +35,22 @@ internal static class IntlLimits
     /// <summary>Reads the strings of a list that is to be formatted.</summary>
     public static List<string> Items(Guard guard, JsValue iterable)
     {
-        var (items, length) = (new List<string>(), 0L);
+        var (items, size) = (new List<string>(), 0L);
         if (iterable is JsUndefined) return items;
         IteratorGuards.ForEach(guard.Sandbox, Iteration.Of(guard.Realm, iterable), item =>
         {
-            length += ItemCost + (item as JsString ?? throw guard.Sandbox.TypeError("A list to format may hold only strings")).Length;
-            items.Add(length <= MaxTextLength ? item.ToString() : throw TooLong(guard.Sandbox, MaxTextLength));
+            var text = item as JsString ?? throw guard.Sandbox.TypeError("A list to format may hold only strings");
+            AddItem(guard.Sandbox, ref size, text.Length);
+            items.Add(text.ToString());
         });
         return items;
+    }
+
+    /// <summary>Counts one more item towards the size of a list of texts or of locales.</summary>
+    public static void AddItem(Sandbox sandbox, ref long size, int length)
+    {
+        size += ItemCost + length;
+        if (size > MaxTextLength) throw TooLong(sandbox, MaxTextLength);
     }
 
     /// <summary>Each character may become a segment.</summary>

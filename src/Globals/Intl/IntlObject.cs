@@ -20,14 +20,16 @@ internal static class IntlObject
     /// <summary>Reads a constructor's locales and options.</summary>
     public delegate T Reader<T>(Sandbox sandbox, JsValue locales, JsValue options);
 
-    public static ConstructorBody Constructor<T>(Reader<T> read, bool needsNew = true) => IntlMember.Constructor((guard, arguments, newTarget) =>
-    {
-        if (needsNew && newTarget.IsUndefined()) throw guard.Sandbox.TypeError($"Constructor Intl.{guard.Original.OwnName} requires 'new'");
-        var usual = guard.Original.Get("prototype").AsObject();
-        var prototype = newTarget.IsUndefined() ? usual : newTarget.PrototypeOfInstances(usual);
-        var state = read(guard.Sandbox, arguments.At(0), arguments.At(1));
-        return new IntlObject<T>(guard.Engine, state) { StoredPrototype = prototype };
-    });
+    public static ConstructorBody Constructor<T>(Reader<T> read, bool needsNew = true) =>
+        IntlMember.Constructor((guard, arguments, newTarget) =>
+        {
+            var hasNew = !newTarget.IsUndefined();
+            if (needsNew && !hasNew) throw guard.Sandbox.TypeError($"Constructor Intl.{guard.Original.OwnName} requires 'new'");
+            var usual = guard.Original.Get("prototype").AsObject();
+            var prototype = hasNew ? newTarget.PrototypeOfInstances(usual) : usual;
+            var state = read(guard.Sandbox, arguments.At(0), arguments.At(1));
+            return new IntlObject<T>(guard.Engine, state) { StoredPrototype = prototype };
+        });
 
     public static IntlObject<T> Require<T>(Guard guard, JsValue self) =>
         self as IntlObject<T> ?? throw guard.Sandbox.TypeError($"Method {guard.Original.OwnName} called on an object of another class");

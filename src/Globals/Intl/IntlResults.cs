@@ -22,9 +22,10 @@ internal static class IntlResults
             return record;
         }
 
-        public JsArray NewParts(List<Part> parts) => new(
-            sandbox.Engine,
-            [.. parts.Select(part => sandbox.NewRecord(("type", part.Type), ("value", part.Value), ("source", part.Source), ("unit", part.Unit)))]);
+        public JsArray NewParts(List<Part> parts) => new(sandbox.Engine, [.. parts.Select(part => sandbox.NewPart(part))]);
+
+        private JsObject NewPart(Part part) =>
+            sandbox.NewRecord(("type", part.Type), ("value", part.Value), ("source", part.Source), ("unit", part.Unit));
     }
 
     public static string Joined(this List<Part> parts) => string.Concat(parts.Select(part => part.Value));

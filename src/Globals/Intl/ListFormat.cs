@@ -16,7 +16,8 @@ internal static class ListFormat
 
     public static JsValue Format(Guard guard, JsValue self, JsValue[] arguments) => Parts(guard, self, arguments).Joined();
 
-    public static JsValue FormatToParts(Guard guard, JsValue self, JsValue[] arguments) => guard.Sandbox.NewParts(Parts(guard, self, arguments));
+    public static JsValue FormatToParts(Guard guard, JsValue self, JsValue[] arguments) =>
+        guard.Sandbox.NewParts(Parts(guard, self, arguments));
 
     public static JsValue ResolvedOptions(Guard guard, JsValue self, JsValue[] arguments)
     {

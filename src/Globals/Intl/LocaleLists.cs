@@ -10,8 +10,6 @@ namespace Jailed.Globals;
 /// <summary>The <c>locales</c> argument: one language tag or <c>Intl.Locale</c>, or a list of them.</summary>
 internal static class LocaleLists
 {
-    private const int MaxLocales = 256;
-
     /// <summary>Canonical, and each once.</summary>
     public static LanguageTag[] Read(Sandbox sandbox, JsValue locales)
     {
@@ -20,18 +18,18 @@ internal static class LocaleLists
         if (locales.IsNull()) throw sandbox.TypeError("The locales must be a language tag or a list of them, and not null");
         var list = TypeConverter.ToObject(sandbox.Realm, locales);
         var length = TypeConverter.ToLength(list.Get("length"));
-        List<LanguageTag> tags = [];
+        OrderedDictionary<string, LanguageTag> tags = [];
+        var size = 0L;
         for (double index = 0; index < length; index++)
         {
             sandbox.Poll();
             JsValue key = index.ToScriptText();
             if (!list.HasProperty(key)) continue;
             var tag = ReadTag(sandbox, list.Get(key));
-            if (!tags.Exists(known => known.Text == tag.Text)) tags.Add(tag);
-            if (tags.Count > MaxLocales) throw sandbox.RangeError($"A list may have at most {MaxLocales} different locales.");
+            if (tags.TryAdd(tag.Text, tag)) IntlLimits.AddItem(sandbox, ref size, tag.Text.Length);
         }
 
-        return [.. tags];
+        return [.. tags.Values];
     }
 
     public static LocaleChoice Choose(Sandbox sandbox, LocaleSet available, LanguageTag[] requests) =>
@@ -54,9 +52,12 @@ internal static class LocaleLists
         if (value is not (JsString or ObjectInstance)) throw sandbox.TypeError("A locale must be a string or an object");
         var text = value.LocaleTag ?? IntlLimits.Word(sandbox, value);
         if (sandbox.Guarding.LastLocale is var (last, known) && last == text) return known;
-        var canonical = IntlInternals.CanonicalTag(text)
-            ?? throw sandbox.RangeError($"Invalid language tag: {text}. One looks like en or en-US.");
-        var tag = LanguageTag.Parse(canonical);
+        var tag = IntlInternals.CanonicalTag(text) is { } canonical ? LanguageTag.Parse(canonical) : null;
+        if (tag is null || !LanguageTag.IsName(tag.Name))
+        {
+            throw sandbox.RangeError($"Invalid language tag: {text}. One looks like en or en-US.");
+        }
+
         sandbox.Guarding.LastLocale = (text, tag);
         return tag;
     }

@@ -11,7 +11,7 @@ namespace Jailed.Globals;
 /// <summary>Numbers to format. A BigInt and a string keep all their digits.</summary>
 internal static class NumberArguments
 {
-    public static Numeral Read(Sandbox sandbox, JsValue value) => IntlLimits.Cap(sandbox, TypeConverter.ToPrimitive(value, Types.Number)) switch
+    public static Numeral Read(Sandbox sandbox, JsValue value) => Primitive(sandbox, value) switch
     {
         JsBigInt integer => Exactly(integer.Value),
         JsString text => Exactly(text.ToString(), TypeConverter.ToNumber(text)),
@@ -22,7 +22,8 @@ internal static class NumberArguments
     {
         RequireBothEnds(sandbox, arguments);
         var (start, end) = (Read(sandbox, arguments[0]), Read(sandbox, arguments[1]));
-        return double.IsNaN(start.Value) || double.IsNaN(end.Value) ? throw sandbox.RangeError("A range cannot have NaN at an end") : (start, end);
+        if (double.IsNaN(start.Value) || double.IsNaN(end.Value)) throw sandbox.RangeError("A range cannot have NaN at an end");
+        return (start, end);
     }
 
     public static void RequireBothEnds(Sandbox sandbox, JsValue[] arguments)
@@ -31,8 +32,10 @@ internal static class NumberArguments
     }
 
     /// <summary>Converts a value to a double.</summary>
-    public static double ReadRounded(Sandbox sandbox, JsValue value) =>
-        TypeConverter.ToNumber(IntlLimits.Cap(sandbox, TypeConverter.ToPrimitive(value, Types.Number)));
+    public static double ReadRounded(Sandbox sandbox, JsValue value) => TypeConverter.ToNumber(Primitive(sandbox, value));
+
+    private static JsValue Primitive(Sandbox sandbox, JsValue value) =>
+        IntlLimits.Cap(sandbox, TypeConverter.ToPrimitive(value, Types.Number));
 
     private static Numeral Exactly(BigInteger integer) => new(integer.Sign, integer.ToString(CultureInfo.InvariantCulture));
 
@@ -43,6 +46,6 @@ internal static class NumberArguments
         var digits = string.Concat(text.Where(character => character is > ' ' and < '\u007F')).ToLowerInvariant();
         var radix = digits switch { ['0', 'x', ..] => 16, ['0', 'o', ..] => 8, ['0', 'b', ..] => 2, _ => 10 };
         if (radix == 10) return new(rounded, digits);
-        return Exactly(digits[2..].Aggregate(BigInteger.Zero, (sum, digit) => sum * radix + (digit <= '9' ? digit - '0' : digit - 'a' + 10)));
+        return Exactly(digits[2..].Aggregate(BigInteger.Zero, (sum, digit) => sum * radix + "0123456789abcdef".IndexOf(digit)));
     }
 }

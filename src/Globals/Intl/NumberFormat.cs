@@ -93,14 +93,20 @@ internal sealed record NumberFormat(LocaleChoice Locale, NumberStyle Style)
         var unitDisplay = options.Choice("unitDisplay", Widths.All) ?? "short";
         return style switch
         {
-            "currency" => new(locale) { Style = style, Currency = currency, CurrencyDisplay = currencyDisplay, CurrencySign = currencySign },
+            "currency" => new(locale)
+            {
+                Style = style,
+                Currency = currency,
+                CurrencyDisplay = currencyDisplay,
+                CurrencySign = currencySign,
+            },
             "unit" => new(locale) { Style = style, Unit = unit, UnitDisplay = unitDisplay },
             _ => new(locale) { Style = style },
         };
     }
 
     /// <summary>Returns the code in capitals.</summary>
-    public static string CheckCurrency(Sandbox sandbox, string code) => code.Length == 3 && code.All(char.IsAsciiLetter)
+    private static string CheckCurrency(Sandbox sandbox, string code) => code.Length == 3 && code.All(char.IsAsciiLetter)
         ? code.ToUpperInvariant()
         : throw sandbox.RangeError($"Invalid currency code : {code}. One has three letters, as USD does.");
 

@@ -12,11 +12,12 @@ internal readonly struct OptionReader(Sandbox sandbox, ObjectInstance? options)
 {
     public Sandbox Sandbox => sandbox;
 
-    /// <summary>The older classes take a primitive too. It reads <c>localeMatcher</c> unless told not to: both matchers are one here.</summary>
+    /// <summary>The older classes take a primitive too. <c>localeMatcher</c> is only checked, since both matchers are one here.</summary>
     public static OptionReader Of(Sandbox sandbox, JsValue options, bool takesPrimitives, bool readsMatcher = true)
     {
         if (options.IsUndefined()) return new(sandbox, null);
-        if (options is not ObjectInstance && (!takesPrimitives || options.IsNull())) throw sandbox.TypeError("The options must be an object");
+        var isAccepted = options is ObjectInstance || (takesPrimitives && !options.IsNull());
+        if (!isAccepted) throw sandbox.TypeError("The options must be an object");
         var reader = new OptionReader(sandbox, TypeConverter.ToObject(sandbox.Realm, options));
         if (readsMatcher) reader.ReadMatcher();
         return reader;

@@ -16,9 +16,8 @@ internal static class SettingParser
         [typeof(int)] = ("a whole number of 32 bits", text => int.TryParse(text, Invariant, out var number) ? number : null),
         [typeof(long)] = ("a whole number", text => long.TryParse(text, Invariant, out var number) ? number : null),
         [typeof(TimeSpan)] = ("a duration as hh:mm:ss, such as 00:00:00.250", text => ParseDuration(text)),
-        [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", text =>
-            TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null),
-        [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", ParseCulture),
+        [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", LocaleNames.FindZone),
+        [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", LocaleNames.FindCulture),
         [typeof(JailSyntax)] = Flags<JailSyntax>(),
         [typeof(JailConfinement)] = Flags<JailConfinement>(),
         [typeof(JailBuiltIns)] = ("Default, Minimal or None", ParseBuiltIns),
@@ -52,18 +51,6 @@ internal static class SettingParser
     // With fewer colons, "5" would be days and "00:30" minutes.
     private static TimeSpan? ParseDuration(string text) =>
         text.AsSpan().Count(':') == 2 && TimeSpan.TryParseExact(text, "c", Invariant, out var duration) ? duration : null;
-
-    private static CultureInfo? ParseCulture(string name)
-    {
-        try
-        {
-            return CultureInfo.GetCultureInfo(name, predefinedOnly: true);
-        }
-        catch (CultureNotFoundException)
-        {
-            return null;
-        }
-    }
 
     private static (string, Func<string, object?>) Flags<T>()
         where T : struct, Enum => (

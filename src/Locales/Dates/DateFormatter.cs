@@ -99,7 +99,7 @@ internal sealed unsafe class DateFormatter
     {
         // Ranges take their cycle of hours from the locale alone.
         var cycle = DatePattern.HourCycleOf(Pattern);
-        var localeId = cycle is null ? _localeId : $"{_localeId}{(_localeId.Contains('@') ? ';' : '@')}hours={cycle}";
+        var localeId = cycle is null ? _localeId : WithKeyword(_localeId, "hours=" + cycle);
         var skeleton = PatternGenerator.SkeletonOf(Pattern);
         var formatter = _handles.Open(
             (ref status) => udtitvfmt_open(localeId, ref Start(skeleton), skeleton.Length, ref Start(IcuCalendar.Utc), -1, ref status),

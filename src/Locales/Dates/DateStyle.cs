@@ -22,8 +22,14 @@ internal sealed record DateStyle(string Locale) : IRecipe<DateFormatter>
         if (Skeleton is null && TimeLength is null) return PatternOfLengths();
         using var lease = PatternGenerator.Rent(Locale);
         var generator = lease.Value;
-        var cycle = IsTwelveHour switch { true => generator.TwelveHourCycle, false => "h23", null => HourCycle ?? generator.UsualHourCycle };
-        var skeleton = Skeleton?.Replace('j', DatePattern.LetterOf(cycle));
+        var cycle = IsTwelveHour switch
+        {
+            true => generator.TwelveHourCycle,
+            false => "h23",
+            null => HourCycle ?? generator.UsualHourCycle,
+        };
+        var hour = DatePattern.LetterOf(cycle);
+        var skeleton = Skeleton?.Replace('j', hour);
         if (skeleton is null)
         {
             var pattern = PatternOfLengths();
@@ -31,7 +37,7 @@ internal sealed record DateStyle(string Locale) : IRecipe<DateFormatter>
 
             // The generator adds a period of the day where the new cycle needs one.
             var fields = PatternGenerator.SkeletonOf(pattern).Where(letter => letter is not ('a' or 'b' or 'B'));
-            skeleton = string.Concat(fields.Select(letter => DatePattern.HourLetters.Contains(letter) ? DatePattern.LetterOf(cycle) : letter));
+            skeleton = string.Concat(fields.Select(letter => DatePattern.HourLetters.Contains(letter) ? hour : letter));
         }
 
         return DatePattern.WithHourCycle(generator.PatternFor(skeleton), cycle);
@@ -43,7 +49,8 @@ internal sealed record DateStyle(string Locale) : IRecipe<DateFormatter>
         var (time, date) = (Array.IndexOf(Lengths, TimeLength), Array.IndexOf(Lengths, DateLength));
         using var handles = new NativeHandles();
         var formatter = handles.Open(
-            (ref status) => udat_open(time, date, LocaleId(Locale), ref Start(IcuCalendar.Utc), -1, ref Start(""), 0, ref status), udat_close);
+            (ref status) => udat_open(time, date, LocaleId(Locale), ref Start(IcuCalendar.Utc), -1, ref Start(""), 0, ref status),
+            udat_close);
         return Read((ref buffer, capacity, ref status) => udat_toPattern(formatter, 0, ref buffer, capacity, ref status));
     }
 }

@@ -26,7 +26,8 @@ internal sealed unsafe class PatternGenerator
         udatpg_getSkeleton(0, ref Start(pattern), pattern.Length, ref buffer, capacity, ref status));
 
     public string PatternFor(string skeleton) => Read((ref buffer, capacity, ref status) =>
-        udatpg_getBestPatternWithOptions(_generator, ref Start(skeleton), skeleton.Length, KeepWidthOfHour, ref buffer, capacity, ref status));
+        udatpg_getBestPatternWithOptions(
+            _generator, ref Start(skeleton), skeleton.Length, KeepWidthOfHour, ref buffer, capacity, ref status));
 
     /// <summary>Takes a <c>UDateTimePatternField</c>, and a width from 0 for long to 2 for narrow.</summary>
     public string NameOf(int field, int width) => Read((ref buffer, capacity, ref status) =>

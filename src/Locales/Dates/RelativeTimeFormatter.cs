@@ -31,7 +31,8 @@ internal sealed unsafe class RelativeTimeFormatter(NativeHandles handles, Relati
     public List<Part> FormatToParts(double count, string unit)
     {
         Status status = default;
-        var parts = FormattedText.Of(Apply(count, unit, ref status), ref status).Cut(MarkCategory.Number, mark => new Numeral(0).TypeOf(mark));
+        var text = FormattedText.Of(Apply(count, unit, ref status), ref status);
+        var parts = text.Cut(MarkCategory.Number, mark => new Numeral(0).TypeOf(mark));
         return parts.ConvertAll(part => part.Type == Part.Literal ? part : part with { Unit = unit });
     }
 

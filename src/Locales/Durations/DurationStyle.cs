@@ -47,7 +47,9 @@ internal sealed record DurationStyle(string Locale, string Style, UnitStyle[] Un
         var rounding = new Rounding { IntegerDigits = style.Style == "2-digit" ? 2 : 1 };
         if (HasFraction(unit)) rounding = rounding with { Fraction = new(FractionalDigits ?? 0, FractionalDigits ?? 9), Mode = "trunc" };
         var numbers = new NumberStyle(Locale) { Rounding = rounding, SignDisplay = showsSign ? "auto" : "never" };
-        numbers = style.IsOnClock ? numbers with { Grouping = null } : numbers with { Style = "unit", Unit = name, UnitDisplay = style.Style };
+        numbers = style.IsOnClock
+            ? numbers with { Grouping = null }
+            : numbers with { Style = "unit", Unit = name, UnitDisplay = style.Style };
         using var formatter = numbers.Rent();
         return formatter.Value.FormatToParts(duration.CountOf(unit, HasFraction(unit))).ConvertAll(part => part with { Unit = name });
     }

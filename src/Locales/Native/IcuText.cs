@@ -42,6 +42,9 @@ internal static unsafe class IcuText
         return Encoding.ASCII.GetString(id, 0, length);
     }
 
+    /// <summary>Adds a keyword such as <c>hours=h23</c> to a locale's id.</summary>
+    public static string WithKeyword(string localeId, string keyword) => $"{localeId}{(localeId.Contains('@') ? ';' : '@')}{keyword}";
+
     public static string? Ascii(nint text) => Marshal.PtrToStringUTF8(text);
 
     /// <summary>Reads an enumeration to its end, and closes it.</summary>

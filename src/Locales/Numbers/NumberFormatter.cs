@@ -72,7 +72,8 @@ internal sealed unsafe class NumberFormatter
         return result;
     }
 
-    private IEnumerable<Part> EndOfRange(Numeral number, string source) => FormatToParts(number).Select(part => part with { Source = source });
+    private IEnumerable<Part> EndOfRange(Numeral number, string source) =>
+        FormatToParts(number).Select(part => part with { Source = source });
 
     private (nint, nint) OpenRange()
     {

@@ -24,8 +24,8 @@ internal sealed unsafe class PluralSelector(NativeHandles handles, PluralStyle s
     public string Select(Numeral number) => IcuText.Read((ref buffer, capacity, ref status) =>
         uplrules_selectFormatted(_rules, _numbers.Apply(number), ref buffer, capacity, ref status));
 
-    /// <summary>ICU has rules only for ranges of cardinals. Elsewhere the end decides, as it does in most languages.</summary>
-    public string SelectRange(Numeral start, Numeral end) => !HasNumberRanges || style.Type == "ordinal"
+    /// <summary>Where ICU has no ranges, the end decides, as it does in most languages.</summary>
+    public string SelectRange(Numeral start, Numeral end) => !HasNumberRanges
         ? Select(end)
         : IcuText.Read((ref buffer, capacity, ref status) =>
             uplrules_selectForRange(_rules, _numbers.Apply(start, end), ref buffer, capacity, ref status));

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Jailed.Locales;
 
 /// <summary>A canonical language tag, taken apart as far as choosing a locale needs.</summary>
 /// <param name="Text">All of it.</param>
 /// <param name="Name">The language, script, region and variants.</param>
 /// <param name="Keywords">The subtags of its <c>-u-</c> extension.</param>
-internal sealed record LanguageTag(string Text, string Name, string[] Keywords)
+internal sealed partial record LanguageTag(string Text, string Name, string[] Keywords)
 {
     public string? Region => Name.Split('-').Skip(1).FirstOrDefault(subtag => subtag.Length is 2 or 3);
 
@@ -21,6 +23,9 @@ internal sealed record LanguageTag(string Text, string Name, string[] Keywords)
 
     public static string LanguageOf(string tag) => tag.IndexOf('-') is >= 0 and var end ? tag[..end] : tag;
 
+    /// <summary>Whether a text is a language, and then perhaps a script, a region and variants.</summary>
+    public static bool IsName(string text) => NamePattern().IsMatch(text);
+
     /// <summary>Whether a text has the form of a keyword's value: words of 3 to 8 letters and digits, joined by hyphens.</summary>
     public static bool IsValue(string text) =>
         Array.TrueForAll(text.Split('-'), word => word.Length is >= 3 and <= 8 && word.All(char.IsAsciiLetterOrDigit));
@@ -33,4 +38,9 @@ internal sealed record LanguageTag(string Text, string Name, string[] Keywords)
         var value = string.Join('-', Keywords.Skip(index + 1).TakeWhile(subtag => subtag.Length > 2));
         return value.Length == 0 ? "true" : value;
     }
+
+    [GeneratedRegex(
+        @"\A([a-z]{2,3}|[a-z]{5,8})(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-([a-z0-9]{5,8}|[0-9][a-z0-9]{3}))*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NamePattern();
 }

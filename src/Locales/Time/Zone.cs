@@ -11,9 +11,8 @@ internal sealed class Zone
     public static readonly Zone Utc = new(0, () => ("UTC", new(IcuCalendar.Utc)));
 
     private static readonly long EndOfPast = TimeValues.StartOf(OperatingSystem.IsWindows() ? 2015 : 1973, 1, 1);
-    private static readonly long FarFuture = TimeValues.StartOf(2800, 1, 1);
 
-    private readonly TimeZoneInfo? _rules;
+    private readonly SystemRules? _rules;
     private readonly int? _fixedOffset;
 
     /// <summary>Only names and old dates need ICU, so it is asked late.</summary>
@@ -22,7 +21,7 @@ internal sealed class Zone
     /// <param name="rules">Null if only ICU knows the zone.</param>
     /// <param name="identify">Gives its name, and ICU's zone if there is one.</param>
     public Zone(TimeZoneInfo? rules, Func<(string, IcuZone?)> identify) =>
-        (_rules, _identity) = (rules, new(identify, LazyThreadSafetyMode.PublicationOnly));
+        (_rules, _identity) = (rules is null ? null : new(rules), new(identify, LazyThreadSafetyMode.PublicationOnly));
 
     public Zone(int offset, Func<(string, IcuZone?)> identify) : this(null, identify) => _fixedOffset = offset;
 
@@ -35,12 +34,7 @@ internal sealed class Zone
     public int OffsetAt(long utc)
     {
         if (_fixedOffset is { } offset) return offset;
-        if (NeedsIcuAt(utc) && _identity.Value.Icu is { } icu) return icu.OffsetAt(utc);
-
-        // .NET has the years from 1 to 9999. The first of them shows how it was before, and the last rules go on for ever.
-        if (utc > FarFuture) utc = FarFuture - TimeValues.Cycle + (utc - FarFuture) % TimeValues.Cycle;
-        utc = Math.Max(utc, DateTimeOffset.MinValue.ToUnixTimeMilliseconds() + 2 * TimeValues.Day);
-        return (int)_rules!.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(utc)).TotalMilliseconds;
+        return NeedsIcuAt(utc) && _identity.Value.Icu is { } icu ? icu.OffsetAt(utc) : _rules!.OffsetAt(utc);
     }
 
     /// <summary>A local time that is repeated, or skipped, is read with the offset from before the change, as the standard says.</summary>

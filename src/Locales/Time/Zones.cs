@@ -36,7 +36,8 @@ internal static unsafe partial class Zones
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(rules.Id, out var system) || !system.HasSameRules(rules))
         {
-            return (rules.GetAdjustmentRules().Length == 0 ? TimeValues.OffsetText((int)rules.BaseUtcOffset.TotalMilliseconds) : rules.Id, null);
+            var isFixed = rules.GetAdjustmentRules().Length == 0;
+            return (isFixed ? TimeValues.OffsetText((int)rules.BaseUtcOffset.TotalMilliseconds) : rules.Id, null);
         }
 
         var name = TimeZoneInfo.TryConvertWindowsIdToIanaId(rules.Id, out var iana) ? iana : rules.Id;
@@ -82,6 +83,8 @@ internal static unsafe partial class Zones
     [GeneratedRegex(@"\A[+-]([01][0-9]|2[0-3])(?::?([0-5][0-9]))?\z")]
     private static partial Regex OffsetPattern();
 
-    [GeneratedRegex(@"\A(?i:Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific)(/[A-Za-z_]{1,32}){1,2}\z", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?i:Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific)(/[A-Za-z_]{1,32}){1,2}\z",
+        RegexOptions.CultureInvariant)]
     private static partial Regex PlacePattern();
 }

@@ -34,7 +34,7 @@ internal sealed unsafe class Collator
     public Collator(NativeHandles handles, CollationStyle style)
     {
         var id = LocaleId(style.Locale);
-        if (style.IsForSearch) id = id.Split('@') is [var name, var keywords] ? $"{name}@collation=search;{keywords}" : $"{id}@collation=search";
+        if (style.IsForSearch) id = WithKeyword(id, "collation=search");
         _collator = handles.Open((ref status) => ucol_open(id, ref status), ucol_close);
 
         // Texts that are canonically equivalent must compare as equal.
@@ -48,7 +48,8 @@ internal sealed unsafe class Collator
 
     public string CaseFirst => Get(CaseOrder) switch { LowerFirst => "lower", UpperFirst => "upper", _ => "false" };
 
-    public int Compare(string first, string second) => ucol_strcoll(_collator, ref Start(first), first.Length, ref Start(second), second.Length);
+    public int Compare(string first, string second) =>
+        ucol_strcoll(_collator, ref Start(first), first.Length, ref Start(second), second.Length);
 
     private void Set(int attribute, int value)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using static Jailed.Locales.Icu;
 
 namespace Jailed.Locales;
@@ -16,19 +17,56 @@ internal sealed unsafe class ListFormatter(NativeHandles handles, ListStyle styl
 {
     public const string Element = "element";
     private const int ElementField = 1;
+    private const string StandIn = "x";
+
+    /// <summary>The shortest list that has a first, a middle and a last gap.</summary>
+    private const int SampleSize = 4;
 
     private readonly nint _formatter = handles.Open(
         (ref status) => ulistfmt_openForType(
             IcuText.LocaleId(style.Locale), Array.IndexOf(ListStyle.Types, style.Type), Widths.IndexOf(style.Style), ref status),
         ulistfmt_close);
 
+    /// <summary>As in Node, an empty item is no part.</summary>
     public List<Part> FormatToParts(IReadOnlyList<string> items)
     {
-        // ICU marks no empty item, so each gets a stand-in.
-        var text = Format([.. items.Select(item => item.Length == 0 ? "\uFFFC" : item)]);
-        var parts = text.Cut(MarkCategory.List, mark => mark.Field == ElementField ? Element : Part.Literal);
-        var next = 0;
-        return parts.ConvertAll(part => part.Type == Element ? part with { Value = items[next++] } : part);
+        if (items.Count == 0) return [];
+        var literals = Literals(items.Count, items[^1]);
+        var literal = new StringBuilder(literals[0]);
+        List<Part> parts = [];
+        foreach (var (index, item) in items.Index())
+        {
+            if (item.Length > 0)
+            {
+                EndLiteral();
+                parts.Add(new(Element, item));
+            }
+
+            var fromEnd = items.Count - index;
+            literal.Append(fromEnd <= 2 ? literals[^fromEnd] : literals[Math.Min(index + 1, 2)]);
+        }
+
+        EndLiteral();
+        return parts;
+
+        void EndLiteral()
+        {
+            if (literal.Length > 0) parts.Add(new(Part.Literal, literal.ToString()));
+            literal.Clear();
+        }
+    }
+
+    /// <summary>
+    /// What stands before, between and after the items of a short list with the same last item, which alone can change a word.
+    /// A longer list repeats the middle one. ICU 67 would take quadratic time over it.
+    /// </summary>
+    private string[] Literals(int count, string last)
+    {
+        var text = Format([.. Enumerable.Repeat(StandIn, Math.Min(count, SampleSize) - 1), last.Length > 0 ? last : StandIn]);
+        var elements = text.Marks.Where(mark => mark is { Category: MarkCategory.List, Field: ElementField }).ToList();
+        int[] starts = [0, .. elements.Select(mark => mark.End)];
+        int[] ends = [.. elements.Select(mark => mark.Start), text.Text.Length];
+        return [.. starts.Zip(ends, (start, end) => text.Text[start..end])];
     }
 
     private FormattedText Format(string[] items)

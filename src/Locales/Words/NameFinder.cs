@@ -32,6 +32,7 @@ internal sealed unsafe class NameFinder
     private const int NoCapitalization = 0x100;
     private const int FullLength = 0x200;
     private const int Substitute = 0x300;
+    private const int LongName = 1;
     private const int UsedTheCode = -127;
     private const int NoSuchName = 1;
 
@@ -80,11 +81,11 @@ internal sealed unsafe class NameFinder
 
     private static string CalendarId(string code) => Ascii(uloc_toLegacyType("calendar", code)) is { } id ? id : code;
 
+    /// <summary>As in Node, a shorter style is not the symbol.</summary>
     private string OfCurrency(string code)
     {
         Status status = default;
-        var width = _style.Style switch { "short" => 0, "long" => 1, _ => 2 };
-        var name = ucurr_getName(ref Start(code), _localeId, width, out _, out var length, ref status);
+        var name = ucurr_getName(ref Start(code), _localeId, LongName, out _, out var length, ref status);
         status.Check();
         return status.Code == UsedTheCode && _style.Fallback != "code" ? "" : new((char*)name, 0, length);
     }

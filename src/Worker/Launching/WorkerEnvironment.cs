@@ -31,6 +31,9 @@ internal static class WorkerEnvironment
             ["DOTNET_gcServer"] = "0",
             ["DOTNET_gcConcurrent"] = "0",
 
+            // No script sees it. It keeps ICU from searching the disk for the machine's zone.
+            ["TZ"] = "UTC",
+
             // 16 MiB. By default it follows the processor's cache, which can be hundreds of megabytes for each worker.
             ["DOTNET_GCgen0size"] = "1000000",
         };

@@ -69,6 +69,17 @@ public sealed class RunCommandTests
     }
 
     [Theory]
+    [InlineData("Europe/Lisbon", "pt-PT", "Europe/Lisbon pt-PT")]
+    [InlineData("america/bogota", "es_419", "America/Bogota es-419")]
+    [InlineData("Korea Standard Time", "KO", "Asia/Seoul ko")]
+    [InlineData("taipei standard time", "zh_TW", "Asia/Taipei zh-TW")]
+    public async Task A_zone_and_a_culture_are_taken_as_people_write_them(string zone, string culture, string expected)
+    {
+        const string Source = "() => { const { timeZone, locale } = Intl.DateTimeFormat().resolvedOptions(); return `${timeZone} ${locale}` }";
+        Assert.Equal((0, $"\"{expected}\"\n", ""), await Shell.RunAsync(Source, "run", "-", "--time-zone", zone, "--culture", culture));
+    }
+
+    [Theory]
     [InlineData("", "--help")]
     [InlineData("run", "jailed run --help")]
     [InlineData("run - --nope", "--nope")]
@@ -82,6 +93,10 @@ public sealed class RunCommandTests
     [InlineData("run - --globals {\"a\":1,\"a\":2}", "Duplicate")]
     [InlineData("run - --globals {\"a-b\":1}", "a-b")]
     [InlineData("run - --timeout 5s", "--timeout takes a whole number")]
+    [InlineData("run - --time-zone Mars/Olympus", "--time-zone takes a name that this machine knows")]
+    [InlineData("run - --time-zone localtime", "got 'localtime'")]
+    [InlineData("run - --culture xx-Nowhere", "--culture takes a name that this machine knows")]
+    [InlineData("run - --culture de-u-co-phonebk", "no -u- keywords")]
     [InlineData("run - --memory 0", "--memory takes a whole number")]
     [InlineData("run - --allow-read no-such-folder", "no-such-folder")]
     [InlineData("run - --bundle b --allow-dependency a", "does not go with")]

@@ -13,10 +13,11 @@ public sealed class LayerTests
     private static readonly string[] Order = """
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
         Rewriter
+        Locales/Native Locales/Tags Locales/Time Locales/Numbers Locales/Dates Locales/Words Locales/Durations
         Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
         Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
         Engine/Internals Engine/Meters Engine/Shapes
-        Globals Globals/Guards Globals/Additions Globals/Permits Globals/Views Globals/Node
+        Globals Globals/Guards Globals/Intl Globals/Additions Globals/Permits Globals/Views Globals/Node
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls
         Declarations
         Worker/Protocol Worker/Launching Worker/Confinement Worker/Child Worker/Serving Worker/Pool
@@ -38,6 +39,7 @@ public sealed class LayerTests
     [Theory]
     [InlineData("Contract")]
     [InlineData("Rewriter")]
+    [InlineData("Locales")]
     [InlineData("Capabilities")]
     [InlineData("Host")]
     [InlineData("Declarations")]

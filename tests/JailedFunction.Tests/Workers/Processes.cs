@@ -15,6 +15,14 @@ internal static class Processes
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
+    /// <summary>Runs the probe to its end, and gives the lines that it printed.</summary>
+    public static async Task<string[]> ProbeAsync(string[] arguments, Action<ProcessStartInfo> adjust)
+    {
+        using var probe = StartProbe(arguments, adjust);
+        var report = await probe.StandardOutput.ReadToEndAsync().WaitAsync(Patience);
+        return report.Split('\n')[..^1];
+    }
+
     public static Process StartProbe(params string[] arguments) => StartProbe(arguments, _ => { });
 
     public static Process StartProbe(string[] arguments, Action<ProcessStartInfo> adjust)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Jailed.Tests.Permissions;
 using Jailed.WorkerProbe;
@@ -29,7 +28,7 @@ public sealed class SurroundingsTests(SharedWorkers workers)
     {
         using var folder = new TempFolder();
         folder.Write("Test/Harbour", File.ReadAllBytes("/usr/share/zoneinfo/Asia/Tokyo"));
-        var report = await Probe(["surroundings", "Test/Harbour", ""], start =>
+        var report = await Processes.ProbeAsync(["surroundings", "Test/Harbour", ""], start =>
         {
             start.WorkingDirectory = folder.Root;
             start.Environment["TZDIR"] = ".";
@@ -40,7 +39,7 @@ public sealed class SurroundingsTests(SharedWorkers workers)
     [LinuxFact]
     public async Task A_culture_that_the_host_may_make_without_ICU_is_made()
     {
-        var report = await Probe(["surroundings", "UTC", "de-DE"], start =>
+        var report = await Processes.ProbeAsync(["surroundings", "UTC", "de-DE"], start =>
         {
             start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
             start.Environment["DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY"] = "0";
@@ -63,7 +62,7 @@ public sealed class SurroundingsTests(SharedWorkers workers)
               "targets": { "any": { "icu/1.0": { "native": { "{{Path.GetFileName(libraries[0])}}": {} } } } },
               "libraries": { "icu/1.0": { "type": "package", "sha512": "", "path": "." } } }
             """);
-        var report = await Probe(["surroundings", "UTC", "de-DE"], start =>
+        var report = await Processes.ProbeAsync(["surroundings", "UTC", "de-DE"], start =>
         {
             string[] host = ["--additional-deps", deps, "--additionalprobingpath", folder.Root];
             for (var i = 0; i < host.Length; i++) start.ArgumentList.Insert(i, host[i]);
@@ -75,14 +74,14 @@ public sealed class SurroundingsTests(SharedWorkers workers)
     [LinuxFact]
     public async Task The_heap_cap_only_ever_lowers_the_runtimes_own_limit()
     {
-        var report = await Probe(["cap", "4096", "256", "4096"], start => start.Environment["DOTNET_GCHeapHardLimit"] = "20000000");
+        var report = await Processes.ProbeAsync(["cap", "4096", "256", "4096"], start => start.Environment["DOTNET_GCHeapHardLimit"] = "20000000");
         Assert.Equal(["512", "256", "512"], report);
     }
 
     [LinuxFact]
     public async Task The_runtime_takes_the_settings_for_its_collector()
     {
-        var report = await Probe(["collector"], start =>
+        var report = await Processes.ProbeAsync(["collector"], start =>
         {
             // 16 MiB becomes 3, which is no machine's default.
             foreach (var (name, value) in WorkerEnvironment.Create()) start.Environment[name] = value == "1000000" ? "300000" : value;
@@ -92,7 +91,7 @@ public sealed class SurroundingsTests(SharedWorkers workers)
 
     [LinuxFact]
     public async Task The_first_thing_that_a_process_compiles_may_be_a_module() =>
-        Assert.Equal(["1"], await Probe(["modules first"], _ => { }));
+        Assert.Equal(["1"], await Processes.ProbeAsync(["modules first"], _ => { }));
 
     [LinuxFact]
     public async Task Without_dynamic_code_values_are_read_and_memory_is_measured()
@@ -103,18 +102,11 @@ public sealed class SurroundingsTests(SharedWorkers workers)
                 "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" },
                 "configProperties": { "System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported": false } } }
             """);
-        var report = await Probe(["reflection"], start =>
+        var report = await Processes.ProbeAsync(["reflection"], start =>
         {
             string[] host = ["exec", "--runtimeconfig", configuration];
             for (var i = 0; i < host.Length; i++) start.ArgumentList.Insert(i, host[i]);
         });
         Assert.Equal(["False", "3 4", "Memory", "Memory", "Memory", "Ok"], report);
-    }
-
-    private static async Task<string[]> Probe(string[] arguments, Action<ProcessStartInfo> adjust)
-    {
-        using var probe = Processes.StartProbe(arguments, adjust);
-        var report = await probe.StandardOutput.ReadToEndAsync().WaitAsync(Processes.Patience);
-        return report.Split('\n')[..^1];
     }
 }
