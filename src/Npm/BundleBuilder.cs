@@ -25,11 +25,11 @@ internal sealed class BundleBuilder(
         options.Progress?.Report($"Installing {tree.Packages.Count} {(tree.Packages.Count == 1 ? "package" : "packages")}");
         if (await _tools.NpmAsync(project, ["ci", "--omit=optional", "--include=peer"], token).ConfigureAwait(false) is { } failure)
         {
-            throw CouldNotInstall($"{plan}", failure);
+            throw failure.CouldNotInstall($"{plan}");
         }
 
-        await EnsureBundlerAsync().ConfigureAwait(false);
-        var code = await BundleAsync(project).ConfigureAwait(false);
+        var bundler = await PinnedTool.Bundler.InstallAsync(cache, options, token).ConfigureAwait(false);
+        var code = await BundleAsync(project, bundler).ConfigureAwait(false);
         var name = "npm:" + string.Join('+', plan.Installs.Select(install => $"{install.Name}@{tree.VersionOf(install)}").Distinct());
         return new([.. plan.Entries.Keys], tree.Packages, name, code);
     }
@@ -63,48 +63,19 @@ internal sealed class BundleBuilder(
                 $"{plan} is not allowed: a dependency comes from a path, a URL or git, and those are refused.", failure.AsException());
         }
 
-        if (code is not ("E404" or "ETARGET" or "ENOVERSIONS")) return CouldNotInstall($"{plan}", failure);
+        if (code is not ("E404" or "ETARGET" or "ENOVERSIONS")) return failure.CouldNotInstall($"{plan}");
         var words = $"{failure.Text("error", "summary")} {failure.Text("error", "detail")}".Split([' ', '\'', '\n']);
         var culprit = plan.Installs.Find(
             install => words.Any(word => word == install.Name || word.StartsWith(install.Name + "@", StringComparison.Ordinal)));
         return new($"{culprit?.ToString() ?? $"A dependency of {plan}"} was not found in the registry.", failure.AsException());
     }
 
-    private async Task EnsureBundlerAsync()
-    {
-        if (Directory.Exists(cache.BundlerFolder)) return;
-        options.Progress?.Report("Installing esbuild, the bundler");
-        using var draft = cache.NewDraft();
-        BundlerFiles.WriteTo(draft);
-        if (await _tools.NpmAsync(draft, ["install", "--include=optional"], token).ConfigureAwait(false) is { } failure)
-        {
-            throw CouldNotInstall("esbuild, the bundler", failure);
-        }
-
-        // npm passes over an optional dependency that fails to download, and esbuild's program is one.
-        await File.WriteAllTextAsync(draft.PathOf("probe.cjs"), "require('esbuild').transformSync('')", token).ConfigureAwait(false);
-        if (await _tools.NodeAsync(draft, "probe.cjs", token).ConfigureAwait(false) is { } broken)
-        {
-            throw new JailDependencyException("Could not install esbuild, the bundler: it does not start.", broken.AsException());
-        }
-
-        try
-        {
-            Directory.Move(draft.Folder, cache.BundlerFolder);
-        }
-        catch (IOException) when (Directory.Exists(cache.BundlerFolder))
-        {
-            // Another process was quicker.
-        }
-    }
-
-    private async Task<string> BundleAsync(DraftFolder project)
+    private async Task<string> BundleAsync(DraftFolder project, string bundler)
     {
         options.Progress?.Report("Bundling");
         var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
         WriteJson(project.PathOf("job.json"), new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify });
-        var script = Path.Join(cache.BundlerFolder, BundlerFiles.Script);
-        if (await _tools.NodeAsync(project, script, token).ConfigureAwait(false) is { } failure)
+        if (await _tools.NodeAsync(project, [bundler], token).ConfigureAwait(false) is { } failure)
         {
             if (failure.Text("missing") is { } target)
             {
@@ -126,11 +97,6 @@ internal sealed class BundleBuilder(
 
         return await File.ReadAllTextAsync(output.FullName, token).ConfigureAwait(false);
     }
-
-    private static JailDependencyException CouldNotInstall(string what, ToolFailure failure) =>
-        new(
-            $"Could not install {what}: npm failed{(failure.Text("error", "code") is { } code ? $" with {code.Quoted()}" : "")}.",
-            failure.AsException());
 
     private static void WriteJson(string path, object value) => File.WriteAllText(path, JsonSerializer.Serialize(value));
 }

@@ -5,7 +5,10 @@ using Jailed.Rewriter;
 
 namespace Jailed;
 
-/// <summary>Installs and bundles the npm packages that functions require. Thread-safe: keep one for the life of the host.</summary>
+/// <summary>
+/// Installs and bundles the npm packages that functions require, and erases TypeScript's types. Thread-safe: keep one for the life
+/// of the host.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
     "Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
 public sealed class JailPackages
@@ -15,6 +18,7 @@ public sealed class JailPackages
     private readonly JailPackageOptions _options;
     private readonly AllowList _allowList;
     private readonly PackageCache _cache;
+    private readonly TypeEraser _eraser;
     private readonly SemaphoreSlim _installTurns = new(MaxParallelInstalls);
     private readonly ConcurrentDictionary<string, WeakReference<JailBundle>> _inUse = [];
 
@@ -32,9 +36,13 @@ public sealed class JailPackages
         }
 
         (_options, _allowList, _cache) = (options, new(options.Allowed, options.AllowAny), new(options.CacheFolder, options.MaxCacheSize));
+        _eraser = new(_cache, options);
     }
 
-    /// <summary>As <see cref="JailedFunction.Compile"/>, with the function's packages as <see cref="JailOptions.Bundle"/>.</summary>
+    /// <summary>
+    /// As <see cref="JailedFunction.Compile"/>, with the function's packages as <see cref="JailOptions.Bundle"/>. The source is
+    /// TypeScript if <see cref="JailOptions.FileName"/> ends in <c>.ts</c>, <c>.mts</c> or <c>.cts</c>.
+    /// </summary>
     /// <exception cref="JailCompileException">The source was refused.</exception>
     /// <exception cref="JailDependencyException">A package is not allowed, was not found or could not be installed.</exception>
     public async Task<JailedFunction> CompileAsync(
@@ -47,7 +55,7 @@ public sealed class JailPackages
 
     /// <summary>
     /// The bundle of the packages that a function requires, from the cache if it is there. It is empty if the function requires
-    /// none.
+    /// none. For a source that <see cref="JailOptions.FileName"/> names as TypeScript, it also has the erased text.
     /// </summary>
     /// <exception cref="JailCompileException">The source was refused.</exception>
     /// <exception cref="JailDependencyException">A package is not allowed, was not found or could not be installed.</exception>
@@ -55,7 +63,40 @@ public sealed class JailPackages
         string source, IEnumerable<string>? globalNames = null, JailOptions? options = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var analyzed = JailedFunction.Analyze(source, globalNames, (options ?? new()) with { Bundle = null });
+        options = (options ?? new()) with { Bundle = null };
+        var erased = TypeErasure.IsTypeScript(options.FileName)
+            ? await EraseTypesAsync(source, options, cancellationToken).ConfigureAwait(false)
+            : null;
+        var analyzed = JailedFunction.Analyze(erased ?? source, globalNames, options);
+        var bundle = await BundleAsync(analyzed, cancellationToken).ConfigureAwait(false);
+        return erased is null ? bundle : bundle.With(TypeErasure.Of(source, erased));
+    }
+
+    /// <summary>
+    /// A TypeScript source as JavaScript, which compiles with no Node. Spaces stand for its types, so every line and column is
+    /// kept. The types are not checked.
+    /// </summary>
+    /// <param name="source">The TypeScript.</param>
+    /// <param name="options">Gives its <see cref="JailOptions.Form"/> and <see cref="JailOptions.MaxSourceLength"/>.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="JailCompileException">It is not valid TypeScript, or has syntax that cannot be erased.</exception>
+    /// <exception cref="JailDependencyException">Node is missing, or the eraser could not be installed.</exception>
+    public Task<string> EraseTypesAsync(string source, JailOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        OptionChecks.Validate(options ??= OptionChecks.Defaults);
+        return _eraser.EraseAsync(source, options, cancellationToken);
+    }
+
+    /// <summary>Removes the cached bundles and tools, so that ranges are resolved afresh. Compiled functions keep working.</summary>
+    public void ClearCache()
+    {
+        _inUse.Clear();
+        _cache.Clear();
+    }
+
+    private async Task<JailBundle> BundleAsync(CheckedSource analyzed, CancellationToken cancellationToken)
+    {
         analyzed.ThrowIfRefused();
         var (requests, settings) = (analyzed.Analysis.Requests, analyzed.Settings);
         var packages = requests.DistinctBy(request => request.Specifier)
@@ -68,7 +109,7 @@ public sealed class JailPackages
 
         var imported = requests.Where(request => request.IsImport).Select(request => request.Specifier);
         var plan = BundlePlan.For(packages[true].Select(Admit), imported.Where(specifier => ModuleChecks.IsPackage(specifier, settings)));
-        if (plan.Entries.Count == 0) return new([], [], "npm:", "");
+        if (plan.Entries.Count == 0) return JailBundle.Empty;
         try
         {
             var key = PackageCache.KeyOf(plan, _options);
@@ -78,13 +119,6 @@ public sealed class JailPackages
         {
             throw new JailDependencyException($"Could not install {plan}: the cache folder cannot be used.", e);
         }
-    }
-
-    /// <summary>Removes the cached bundles and the bundler, so that ranges are resolved afresh. Compiled functions keep working.</summary>
-    public void ClearCache()
-    {
-        _inUse.Clear();
-        _cache.Clear();
     }
 
     private PackageRequest Admit(ModuleRequest request)

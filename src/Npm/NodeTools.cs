@@ -13,11 +13,13 @@ internal sealed class NodeTools
     private readonly string _node;
     private readonly string[] _npm;
 
-    public NodeTools(JailPackageOptions options)
+    /// <param name="options">Where to look for them, and their environment.</param>
+    /// <param name="job">What cannot be done if they are missing.</param>
+    public NodeTools(JailPackageOptions options, string job = "install packages")
     {
         _options = options;
         var searchPath = options.Environment.GetValueOrDefault("PATH");
-        _node = ProgramFinder.Find("node", searchPath) ?? throw Missing("Node.js");
+        _node = ProgramFinder.Find("node", searchPath) ?? throw Missing("Node.js", job);
 
         // On Windows npm is a batch file, so the script behind it is run instead.
         var npm = OperatingSystem.IsWindows()
@@ -26,11 +28,11 @@ internal sealed class NodeTools
                 .Select(folder => Path.Join(folder, "node_modules", "npm", "bin", "npm-cli.js"))
                 .FirstOrDefault(File.Exists)
             : ProgramFinder.Find("npm", searchPath);
-        _npm = npm is null ? throw Missing("npm") : OperatingSystem.IsWindows() ? [_node, npm] : [npm];
+        _npm = npm is null ? throw Missing("npm", job) : OperatingSystem.IsWindows() ? [_node, npm] : [npm];
     }
 
-    public Task<ToolFailure?> NodeAsync(DraftFolder folder, string script, CancellationToken token) =>
-        RunAsync(folder, [_node, script], token);
+    public Task<ToolFailure?> NodeAsync(DraftFolder folder, string[] arguments, CancellationToken token) =>
+        RunAsync(folder, [_node, .. arguments], token);
 
     public Task<ToolFailure?> NpmAsync(DraftFolder folder, string[] arguments, CancellationToken token)
     {
@@ -39,8 +41,8 @@ internal sealed class NodeTools
         return RunAsync(folder, [.. _npm, .. arguments, .. NpmSettings.Flags, .. registry], token);
     }
 
-    private static JailDependencyException Missing(string tool) => new(
-        $"Could not install packages: {tool} is not on the PATH. Install Node.js 18 or later with npm, "
+    private static JailDependencyException Missing(string tool, string job) => new(
+        $"Could not {job}: {tool} is not on the PATH. Install Node.js 18 or later with npm, "
         + "or run 'jailed bundle' on a machine that has them and load its file.");
 
     private async Task<ToolFailure?> RunAsync(DraftFolder folder, string[] command, CancellationToken token)
@@ -90,6 +92,9 @@ internal sealed class NodeTools
 internal sealed record ToolFailure(string Output, string Errors)
 {
     public Exception AsException() => new InvalidOperationException((Errors.Trim() is { Length: > 0 } errors ? errors : Output).Trim());
+
+    public JailDependencyException CouldNotInstall(string what) =>
+        new($"Could not install {what}: npm failed{(Text("error", "code") is { } code ? $" with {code.Quoted()}" : "")}.", AsException());
 
     /// <summary>A text from the JSON that the tool printed, or null.</summary>
     public string? Text(params string[] path)

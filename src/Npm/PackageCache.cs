@@ -5,7 +5,7 @@ using System.Text;
 namespace Jailed.Npm;
 
 /// <summary>
-/// The folder of bundles and of the bundler. Invariant: everything is made under another name and then renamed into
+/// The folder of bundles and of the pinned tools. Invariant: everything is made under another name and then renamed into
 /// place, so processes need no lock, and one that is killed leaves only a draft, which a later one sweeps away.
 /// </summary>
 internal sealed class PackageCache(string? folder, long maxSize)
@@ -20,10 +20,13 @@ internal sealed class PackageCache(string? folder, long maxSize)
     // A folder of its own, so that clearing never removes what else the host keeps in the folder that it named.
     private readonly string _root = Path.GetFullPath(Path.Join(folder ?? DefaultFolder(), "jailed-npm-1"));
 
-    public string BundlerFolder => Path.Join(_root, $"bundler-{RuntimeInformation.RuntimeIdentifier}-{Hash(BundlerFiles.Identity)[..16]}");
+    public string FolderOf(PinnedTool tool) =>
+        Path.Join(_root, $"{tool.Name}-{RuntimeInformation.RuntimeIdentifier}-{Hash(tool.Identity)[..16]}");
+
+    public static string KeyOf(string typeScript, JailSourceForm form) => Hash($"{PinnedTool.Eraser.Identity}\n{form}\n{typeScript}");
 
     public static string KeyOf(BundlePlan plan, JailPackageOptions options) => Hash(string.Join('\n', [
-        Rules, BundlerFiles.Identity, $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
+        Rules, PinnedTool.Bundler.Identity, $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
         .. plan.Installs.Select(install => $"{install.Folder} {install.Dependency}"),
         .. plan.Entries.Select(entry => $"{entry.Key} {entry.Value}")]));
 
@@ -110,7 +113,7 @@ internal sealed class PackageCache(string? folder, long maxSize)
         }
     }
 
-    /// <summary>The bundler in here runs outside any sandbox, so a folder that others could have written to is not used.</summary>
+    /// <summary>The tools in here run outside any sandbox, so a folder that others could have written to is not used.</summary>
     private void EnsurePrivate()
     {
         if (OperatingSystem.IsWindows())

@@ -40,4 +40,7 @@ internal enum Checkpoint
 
     /// <summary><c>import(specifier)</c>: the module's namespace, with a default export.</summary>
     Import,
+
+    /// <summary><c>export(x)</c>: a module's function, in a box that no promise takes for a thenable. Anything else throws.</summary>
+    Export,
 }

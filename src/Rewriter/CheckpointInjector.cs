@@ -30,7 +30,7 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         GeneratorParameters = 4,
     }
 
-    public void Inject(IFunction entry)
+    public void InjectEntry(IFunction entry)
     {
         // Nobody but the host can call an unnamed entry function, and the host awaits whatever it returns. Without
         // an await of its own, its promise adds nothing, and Jint runs sync code much faster.
@@ -40,12 +40,14 @@ internal sealed class CheckpointInjector(string text, Splicer splicer, InjectedN
         Function(entry, isStep: !isUnnamed, isAsync: entry.Async && !lower);
     }
 
-    private static bool Awaits(Node node) => node switch
+    /// <summary>For a statement or an expression outside any function of the author's.</summary>
+    public void InjectTopLevel(Node node, Node parent, bool isAsync)
     {
-        AwaitExpression or ForOfStatement { Await: true } => true,
-        IFunction => false,
-        _ => node.ChildNodes.Any(Awaits),
-    };
+        (_place, _patternsDeclare) = (isAsync ? Place.Suspendable : 0, true);
+        Visit(node, parent, parent);
+    }
+
+    private static bool Awaits(Node node) => node.IsAwait() || (node is not IFunction && node.ChildNodes.Any(Awaits));
 
     private void Visit(Node node, Node parent, Node consumer)
     {

@@ -7,6 +7,8 @@ internal static class DiagnosticCodes
     public const string NotOneFunction = "JF1002";
     public const string SyntaxRefused = "JF1003";
     public const string SyntaxSwitchedOff = "JF1004";
+    public const string WrongForm = "JF1005";
+    public const string NotErasable = "JF1006";
     public const string UnknownName = "JF2001";
     public const string RefusedName = "JF2002";
     public const string AssignedGlobal = "JF2003";

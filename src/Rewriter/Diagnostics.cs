@@ -17,6 +17,8 @@ internal sealed class Diagnostics(string source, int origin)
     public void Add(string code, string message, Node node, string? suggestion = null) =>
         Add(code, message, node.Start, node.End, suggestion);
 
+    public void Add(string code, Mistake mistake) => Add(code, mistake.Message, mistake.Start, mistake.End, mistake.Suggestion);
+
     public void Add(string code, string message, int start, int end, string? suggestion = null)
     {
         if (IsFull) return;

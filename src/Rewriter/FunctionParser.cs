@@ -3,78 +3,60 @@ using Acornima.Ast;
 
 namespace Jailed.Rewriter;
 
-/// <summary>
-/// Pass 1. Invariant: what it returns is one whole function, read as Jint reads it. The source is parsed after
-/// <c>0,</c>, which makes an unnamed <c>function</c> an expression and opens no bracket that the text could close.
-/// </summary>
+/// <summary>Reads a source that is exactly one function, in one parse and with nothing noted on the way.</summary>
 internal static class FunctionParser
 {
-    private const string FunctionLead = "0,";
-    private const string ModuleLead = "0,function (module, exports) {\n";
-    private const string OneFunction = "The source must be exactly one function, such as (a, b) => a + b.";
+    /// <summary>After it, <c>function</c> and <c>{</c> start expressions, and no bracket is open.</summary>
+    public const string Lead = "0,";
+    private const string DependencyLead = "0,function (module, exports) {\n";
 
-    private static readonly ParserOptions Options = new()
+    public static ParserOptions Options { get; } = new()
     {
         EcmaVersion = EcmaVersion.ES17,
         ExperimentalESFeatures = ExperimentalESFeatures.Decorators,
         PreserveParens = true,
     };
 
-    public static int OriginFor(RewriteRules rules) => (rules.IsModule ? ModuleLead : FunctionLead).Length;
+    public static int OriginFor(RewriteRules rules) => (rules.IsDependency ? DependencyLead : Lead).Length;
 
-    public static ParsedFunction? Parse(string source, RewriteRules rules, Diagnostics diagnostics)
+    /// <summary>The function, which imports may precede. For any other text it is null, with the code that says why.</summary>
+    public static ParsedSource? ParseAlone(string source, out string failureCode)
     {
-        var origin = OriginFor(rules);
-        if (source.Length > rules.MaxSourceLength)
-        {
-            diagnostics.Add(DiagnosticCodes.SourceTooLong,
-                $"The source has {source.Length} characters, and MaxSourceLength is {rules.MaxSourceLength}.", origin, origin);
-            return null;
-        }
-
-        if (FindLongBigInt(source) is var (from, to))
-        {
-            diagnostics.Add(
-                DiagnosticCodes.LiteralTooLong,
-                $"A BigInt may have at most {RewriteRules.MaxBigIntDigits} digits.",
-                origin + from,
-                origin + to);
-            return null;
-        }
-
-        var text = rules.IsModule ? $"{ModuleLead}{source}\n}}" : FunctionLead + source;
         var firstToken = -1;
+        failureCode = DiagnosticCodes.NotOneFunction;
         try
         {
-            IReadOnlyList<ImportDeclaration> imports = [];
-            if (!rules.IsModule) (text, imports, firstToken) = TakeImports(text, origin);
-
-            // A module is the host's choice, and a bundle has many names.
-            var options = rules.IsModule || source.Length <= NameBudget.SafeLength
-                ? Options
-                : Options with { OnNode = new NameBudget().OnNode };
-            var script = new Parser(options).ParseScript(text, strict: true);
-            return Unwrap(script, text, rules, diagnostics) is { } function ? new(text, function, imports) : null;
+            (var text, var imports, firstToken) = TakeImports(Lead + source);
+            var options = source.Length <= NameBudget.SafeLength ? Options : Options with { OnNode = new NameBudget().OnNode };
+            var (function, surplus) = Unwrap(new Parser(options).ParseScript(text, strict: true));
+            return surplus is null ? new(text, SourceKind.Function, [function], imports) : null;
         }
         catch (ParseErrorException e)
         {
-            var atStart = e.Error.Index == firstToken;
-            diagnostics.Add(atStart ? DiagnosticCodes.NotOneFunction : DiagnosticCodes.SyntaxError,
-                atStart ? OneFunction : e.Error.Description + ".", e.Error.Index, e.Error.Index + 1);
+            if (e.Error.Index != firstToken) failureCode = DiagnosticCodes.SyntaxError;
+            return null;
         }
-        catch (TooManyNamesException e)
+    }
+
+    /// <summary>A module of the host's or a bundle, as a function. It is the host's choice, so it may have any number of names.</summary>
+    public static ParsedSource? ParseDependency(string source, Diagnostics diagnostics)
+    {
+        var text = $"{DependencyLead}{source}\n}}";
+        try
         {
-            diagnostics.Add(DiagnosticCodes.TooComplex, e.Message, e.Offset, e.Offset + 1);
+            var (function, surplus) = Unwrap(new Parser(Options).ParseScript(text, strict: true));
+            if (surplus is null && function.End == text.Length) return new(text, SourceKind.Function, [function], []);
+            diagnostics.Add(DiagnosticCodes.NotOneFunction, "The module has an unmatched '}'.", surplus ?? function);
         }
-        catch (InsufficientExecutionStackException)
+        catch (ParseErrorException e)
         {
-            diagnostics.Add(DiagnosticCodes.NestedTooDeeply, SubsetChecker.TooDeep(rules), origin, origin);
+            diagnostics.Add(DiagnosticCodes.SyntaxError, e.Error.Description + ".", e.Error.Index, e.Error.Index + 1);
         }
 
         return null;
     }
 
-    private static IFunction? Unwrap(Script script, string text, RewriteRules rules, Diagnostics diagnostics)
+    private static (Node Value, Node? Surplus) Unwrap(Script script)
     {
         var statement = (ExpressionStatement)script.Body[0];
         var expressions = ((SequenceExpression)statement.Expression).Expressions;
@@ -82,15 +64,13 @@ internal static class FunctionParser
         var surplus = value is not IFunction ? value
             : expressions.Count > 2 ? expressions[2]
             : script.Body.Skip(1).FirstOrDefault<Node>(other => other is not EmptyStatement);
-        if (surplus is null && (!rules.IsModule || value.End == text.Length)) return (IFunction)value;
-        diagnostics.Add(
-            DiagnosticCodes.NotOneFunction, rules.IsModule ? "The module has an unmatched '}'." : OneFunction, surplus ?? value);
-        return null;
+        return (value, surplus);
     }
 
     /// <summary>Parses the leading imports on their own and blanks them, which keeps every offset.</summary>
-    private static (string Text, IReadOnlyList<ImportDeclaration> Imports, int FirstToken) TakeImports(string text, int origin)
+    private static (string Text, IReadOnlyList<ImportDeclaration> Imports, int FirstToken) TakeImports(string text)
     {
+        var origin = Lead.Length;
         var tokens = new Tokenizer(text, origin, text.Length - origin, SourceType.Script, null, Options.GetTokenizerOptions());
         var token = tokens.GetToken();
         var firstToken = token.Start;
@@ -105,23 +85,7 @@ internal static class FunctionParser
         if (token.Start == firstToken) return (text, [], firstToken);
         var module = new Parser(Options with { OnNode = new NameBudget().OnNode }).ParseModule(text, origin, token.Start - origin);
         if (module.Body.Any(statement => statement is not ImportDeclaration)) return (text, [], firstToken);
-        var blanked = string.Concat(FunctionLead, new string(' ', token.Start - origin), text.AsSpan(token.Start));
+        var blanked = string.Concat(Lead, new string(' ', token.Start - origin), text.AsSpan(token.Start));
         return (blanked, [.. module.Body.Cast<ImportDeclaration>()], token.Start);
     }
-
-    /// <summary>The tokenizer converts a BigInt literal in more than linear time, so it must never see a huge one.</summary>
-    private static (int From, int To)? FindLongBigInt(string source)
-    {
-        if (source.Length <= RewriteRules.MaxBigIntDigits) return null;
-        for (int at = 0, run = 0; at < source.Length; at++)
-        {
-            if (source[at] == 'n' && run > RewriteRules.MaxBigIntDigits) return (at - run, at + 1);
-            run = char.IsAsciiHexDigit(source[at]) || source[at] == '_' ? run + 1 : 0;
-        }
-
-        return null;
-    }
 }
-
-/// <summary>A function's tree, and the text that its ranges refer to.</summary>
-internal sealed record ParsedFunction(string Text, IFunction Function, IReadOnlyList<ImportDeclaration> Imports);

@@ -21,13 +21,13 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
     /// <summary>The names that the language binds itself. They are read-only in Jint already.</summary>
     public static bool IsLanguageConstant(string name) => name is "undefined" or "NaN" or "Infinity";
 
-    public void Check(ParsedFunction parsed, IEnumerable<FreeName> freeNames)
+    public void Check(ParsedSource parsed, IEnumerable<FreeName> freeNames)
     {
         foreach (var import in parsed.Imports) Request(import.Source, isImport: true);
         foreach (var use in freeNames.Where(use => !IsLanguageConstant(use.Name.Name)))
         {
             var name = use.Name.Name;
-            if (!rules.IsModule) CheckUse(use, name);
+            if (!rules.IsDependency) CheckUse(use, name);
 
             // Strict code cannot bind 'eval'. A module that names it finds Jint's, which refuses to compile.
             if (name != "eval" && _seen.Add(name)) Globals.Add(name);
@@ -63,6 +63,13 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         if (rules.Globals.RefusalOf(name) is { } reason)
         {
             diagnostics.Add(DiagnosticCodes.RefusedName, $"'{name}' is not available: {reason}.", use.Name);
+            return;
+        }
+
+        // Outside an async function, await (x) is a call.
+        if (name == "await")
+        {
+            diagnostics.Add(DiagnosticCodes.UnknownName, SyntaxMistakes.AwaitWithoutAsync, use.Name);
             return;
         }
 

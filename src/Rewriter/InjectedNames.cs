@@ -8,7 +8,7 @@ internal sealed class InjectedNames
 {
     private static readonly string[] CheckpointStems =
         [.. Enum.GetNames<Checkpoint>().Select(name => char.ToLowerInvariant(name[0]) + name[1..])];
-    private static readonly string[] Stems = [.. CheckpointStems, "fuel", "value", "far"];
+    private static readonly string[] Stems = [.. CheckpointStems, "fuel", "value", "far", "main"];
     private readonly string _prefix = "$";
     private readonly List<Checkpoint> _used = [];
     private int _temporaries;
@@ -26,6 +26,9 @@ internal sealed class InjectedNames
 
     /// <summary>The steps left before the next call of <see cref="Checkpoint.Step"/>.</summary>
     public string Fuel => _prefix + "fuel";
+
+    /// <summary>Holds a module's default export.</summary>
+    public string Main => _prefix + "main";
 
     public string this[Checkpoint checkpoint]
     {

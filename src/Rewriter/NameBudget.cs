@@ -29,11 +29,16 @@ internal sealed class NameBudget
             _comparisons += CostOfDeclaring(context.ScopeStack);
         }
 
+        // An import is declared, and an export looked up, among all the names of the top level.
+        if (node is ModuleSpecifier) _comparisons += 2L * NamesIn(context.ScopeStack[0]);
         if (context.HasScope) _comparisons += Square(context.Scope.LexicalVariables.Length + context.Scope.VarParamCount);
         if (_listed.Count > MaxNames || _comparisons > MaxComparisons) throw new TooManyNamesException(node.Start);
     }
 
     private static long Square(long n) => n * n;
+
+    private static int NamesIn(in Acornima.Scope scope) =>
+        scope.LexicalVariables.Length + scope.VarVariables.Length + scope.Functions.Length;
 
     /// <summary>
     /// A <c>var</c> is compared with the names of each block around it and is noted in each. Any other name is compared with

@@ -18,7 +18,7 @@ internal sealed class PositionMap(string source, int origin, string rewritten, i
         var lines = _rewrittenLines ??= new LineIndex(rewritten);
         if (line < 1 || line > lines.LineCount) return null;
         var offset = lines.StartOf(line) + column - headerLength;
-        if (offset < 0) return null;
+        if (offset < 0 || segments.Count == 0) return null;
         var index = segments.BinarySearch(new(offset, 0, false), ByOutput);
         if (index < 0) index = ~index - 1;
         while (index + 1 < segments.Count && segments[index + 1].Output == offset) index++;

@@ -6,14 +6,20 @@ internal sealed record RewriteRules(IGlobalPolicy Globals)
     /// <summary>The decimal digits of the largest BigInt that the runtime allows.</summary>
     public const int MaxBigIntDigits = 39_457;
 
+    public JailSourceForm Form { get; init; }
+
     public JailSyntax Syntax { get; init; } = JailSyntax.All;
 
     public int MaxSourceLength { get; init; } = int.MaxValue;
 
     public int MaxNestingDepth { get; init; } = Settings.NestingCeiling;
 
-    /// <summary>The source is the body of a CommonJS module, which may name any global and compute what it requires.</summary>
-    public bool IsModule { get; init; }
+    /// <summary>The source is a bundle or a module of the host's, which may name any global and compute what it requires.</summary>
+    public bool IsDependency { get; init; }
+
+    /// <summary>Null if the source is short enough.</summary>
+    public static string? LengthProblem(string source, int maxLength) =>
+        source.Length > maxLength ? $"The source has {source.Length} characters, and MaxSourceLength is {maxLength}." : null;
 }
 
 /// <summary>Says which free names a function may use.</summary>

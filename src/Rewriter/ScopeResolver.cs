@@ -22,11 +22,13 @@ internal sealed class ScopeResolver
     /// <summary>Variable names that an injected name could meet.</summary>
     public HashSet<string> DollarNames { get; } = [];
 
-    public static ScopeResolver Resolve(ParsedFunction parsed)
+    public static ScopeResolver Resolve(ParsedSource parsed)
     {
         var resolver = new ScopeResolver();
         foreach (var specifier in parsed.Imports.SelectMany(import => import.Specifiers)) resolver.DeclareOpaque(specifier.Local);
-        resolver.Visit((Node)parsed.Function);
+        foreach (var name in parsed.CommonJsNames) resolver._scope.Declare(name).Kind = ValueKind.Any;
+        resolver._varScope = resolver._scope = new(resolver._scope);
+        foreach (var node in parsed.Code) resolver.Visit(node);
         resolver.BindUses();
         return resolver;
     }
@@ -51,7 +53,7 @@ internal sealed class ScopeResolver
     {
         switch (node)
         {
-            case null or MetaProperty or BreakStatement or ContinueStatement:
+            case null or MetaProperty or ImportOrExportDeclaration or BreakStatement or ContinueStatement:
                 break;
             case Identifier name:
                 Use(name, parent);

@@ -1,5 +1,4 @@
 using System.Text;
-using Acornima.Ast;
 
 namespace Jailed.Rewriter;
 
@@ -8,7 +7,7 @@ internal sealed class SourceRewriter
 {
     private readonly string _source;
     private readonly int _origin;
-    private readonly ParsedFunction? _parsed;
+    private readonly ParsedSource? _parsed;
     private readonly ScopeResolver? _scopes;
 
     private SourceRewriter(string source, RewriteRules rules)
@@ -17,7 +16,7 @@ internal sealed class SourceRewriter
         var diagnostics = new Diagnostics(source, _origin);
         var subset = new SubsetChecker(rules, diagnostics);
         var globals = new GlobalChecker(rules, diagnostics);
-        _parsed = FunctionParser.Parse(source, rules, diagnostics);
+        _parsed = new SourceParser(rules, diagnostics).Parse(source);
         if (_parsed is not null) subset.Check(_parsed);
         if (_parsed is not null && !subset.IsTooDeep)
         {
@@ -51,35 +50,23 @@ internal sealed class SourceRewriter
         }
 
         var names = new InjectedNames(_scopes.DollarNames);
-        var splicer = new Splicer(_parsed.Text, _parsed.Function.Start);
+        var splicer = new Splicer(_parsed.Text, _parsed.TopLevel is [var first, ..] ? first.Start : _origin);
         var growth = new GrowthRules(new ValueKinds(_scopes.Stores));
-        new CheckpointInjector(_parsed.Text, splicer, names, growth, countSteps).Inject(_parsed.Function);
-        var (function, segments) = splicer.Finish(_parsed.Function.End);
+        var writer = new TopLevelWriter(_parsed, splicer, names, new(_parsed.Text, splicer, names, growth, countSteps));
+        writer.Write();
+        var (code, segments) = splicer.Finish(_parsed.TopLevel is [.., var last] ? last.End : _origin);
 
         var locals = new StringBuilder();
         if (names.Used.Contains(Checkpoint.Step)) locals.Append("let " + names.Fuel + " = 0; ");
         if (names.UsesValue) locals.Append("let " + names.Value() + "; ");
-        foreach (var import in _parsed.Imports) locals.Append(Import(import, names));
+        locals.Append(writer.Bindings());
         var parameters = string.Join(", ", names.Used.Select(checkpoint => names[checkpoint]).Concat(Globals));
-        var header = $"(function ({parameters}) {{ \"use strict\"; {locals}return (\n";
-        var text = $"{header}{function}\n); }})";
-        return new(text, names.Used, Globals, names.Fuel, new PositionMap(_source, _origin, text, header.Length, segments));
-    }
-
-    private static string Import(ImportDeclaration import, InjectedNames names)
-    {
-        var module = $"{names[Checkpoint.Import]}({StringLiterals.Quote(import.Source.Value)})";
-        if (import.Specifiers.Count == 0) return $"{module}; ";
-        return string.Concat(import.Specifiers.Select(specifier => $"const {specifier.Local.Name} = {module}" + specifier switch
-        {
-            ImportDefaultSpecifier => ".default; ",
-            ImportSpecifier named =>
-                $"[{StringLiterals.Quote(named.Imported is Identifier name ? name.Name : ((StringLiteral)named.Imported).Value)}]; ",
-            _ => "; ",
-        }));
+        var header = $"(function ({parameters}) {{ \"use strict\"; {locals}return ({writer.Head}";
+        var text = $"{header}{code}{writer.Tail}); }})";
+        return new(text, _parsed.Kind, names.Used, Globals, names.Fuel, new PositionMap(_source, _origin, text, header.Length, segments));
     }
 }
 
 /// <summary>The text for Jint, and what its wrapper must be called with.</summary>
 internal sealed record RewrittenFunction(
-    string Text, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<string> Globals, string FuelName, PositionMap Map);
+    string Text, SourceKind Kind, IReadOnlyList<Checkpoint> Checkpoints, IReadOnlyList<string> Globals, string FuelName, PositionMap Map);

@@ -25,6 +25,13 @@ internal sealed class Splicer(string text, int start)
         _copied = LastEdit = to;
     }
 
+    /// <summary>Inserts text whose errors point at another place.</summary>
+    public void Append(int offset, string insertion, int standsFor)
+    {
+        Insert(offset, insertion);
+        _segments[^1] = _segments[^1] with { Input = standsFor };
+    }
+
     public (string Text, List<PositionMap.Segment> Segments) Finish(int end)
     {
         CopyTo(end);

@@ -11,6 +11,7 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
     /// <summary>Jint reads a function's whole body again for each function around it.</summary>
     private const int MaxReadings = 4_000_000;
     private int _functionDepth;
+    private int _topLevelDepth;
     private long _readings;
 
     /// <summary>The deepest nesting seen.</summary>
@@ -22,14 +23,16 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
         $"The source is nested deeper than MaxNestingDepth, which is {rules.MaxNestingDepth}. "
         + "Each operator of a chain such as a + b + c is a level.";
 
-    public void Check(ParsedFunction parsed)
+    public void Check(ParsedSource parsed)
     {
         foreach (var import in parsed.Imports.Where(import => import.Attributes.Count > 0))
         {
             diagnostics.Add(DiagnosticCodes.SyntaxRefused, "Import attributes are not allowed.", import);
         }
 
-        Visit((Node)parsed.Function, null, 1, inClass: false);
+        // All but a lone function will stand inside a function of the wrapper's.
+        _functionDepth = _topLevelDepth = parsed.Kind == SourceKind.Function ? 0 : 1;
+        foreach (var node in parsed.Code) Visit(node, null, 1, inClass: false);
     }
 
     private void Visit(Node node, Node? parent, int depth, bool inClass)
@@ -42,7 +45,8 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
             return;
         }
 
-        if (FeaturesOf(node, parent, inClass) is not { } needed)
+        var ofTopLevel = _functionDepth == _topLevelDepth && node.IsAwait() ? JailSyntax.Async : JailSyntax.None;
+        if ((FeaturesOf(node, parent, inClass) | ofTopLevel) is not { } needed)
         {
             diagnostics.Add(DiagnosticCodes.SyntaxRefused, $"{Describe(node)} is not allowed.", node);
         }
@@ -51,12 +55,13 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
             diagnostics.Add(DiagnosticCodes.SyntaxSwitchedOff, $"This syntax is switched off here: {missing}.", node);
         }
 
-        if (_readings <= MaxReadings && (_readings += _functionDepth) > MaxReadings && !rules.IsModule)
+        if (_readings <= MaxReadings && (_readings += _functionDepth) > MaxReadings && !rules.IsDependency)
         {
             diagnostics.Add(
                 DiagnosticCodes.TooComplex, "The source has too much code inside deeply nested functions.", node.Start, node.Start + 1);
         }
 
+        if (node is ImportOrExportDeclaration) return;
         if (node is IFunction) _functionDepth++;
         foreach (var child in node.ChildNodes) Visit(child, node, depth + 1, inClass || node is ClassBody);
         if (node is IFunction) _functionDepth--;
@@ -106,6 +111,8 @@ internal sealed class SubsetChecker(RewriteRules rules, Diagnostics diagnostics)
     {
         NodeType.ImportExpression => "import()",
         NodeType.VariableDeclaration => "A 'using' declaration",
+        NodeType.MetaProperty => "import.meta",
+        _ when node is ImportOrExportDeclaration => "An import or an export inside a block or a function",
         NodeType.Decorator => "A decorator",
         NodeType.AccessorProperty => "An 'accessor' field",
         var type => type.ToString(),

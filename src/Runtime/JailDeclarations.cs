@@ -19,7 +19,7 @@ public static class JailDeclarations
     /// <param name="resultType">The type that the host converts the result to, if any.</param>
     /// <param name="options">Decides what is read-only, how members are named, and which built-ins are declared.</param>
     /// <exception cref="ArgumentException">
-    /// An option, a name or a type is not valid, or a global is missing or was not declared.
+    /// An option, a name or a type is not valid, a global is missing or was not declared, or the form takes no arguments.
     /// </exception>
     public static string Generate(
         IEnumerable<string>? globalNames = null,
@@ -31,6 +31,7 @@ public static class JailDeclarations
         List<string> names = [.. globalNames ?? []];
         OptionChecks.Validate(options ??= OptionChecks.Defaults);
         OptionChecks.ValidateNames(names);
+        OptionChecks.ValidateArguments(options.Form, args);
         var values = new DeclaredGlobals(names).Bind(globals);
         var (aliases, serializer) = (new Aliases(), options.SerializerOptions is { } json ? Serializer.For(json) : null);
         var globalViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyGlobals, serializer);

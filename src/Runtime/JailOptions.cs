@@ -42,6 +42,9 @@ public sealed record JailOptions
     /// <summary>The name shown in diagnostics and stack traces.</summary>
     public string FileName { get; init; } = Defaults.FileName;
 
+    /// <summary>Whether the source is a function, which is the default, a bare body or an expression.</summary>
+    public JailSourceForm Form { get; init; } = Defaults.Form;
+
     /// <summary>The language features that a function may use. All by default.</summary>
     public JailSyntax Syntax { get; init; } = Defaults.Syntax;
 
@@ -112,6 +115,7 @@ public sealed record JailOptions
         ReadOnlyGlobals = ReadOnlyGlobals,
         ReadOnlyResult = ReadOnlyResult,
         FileName = FileName,
+        Form = Form,
         Syntax = Syntax,
         BuiltIns = BuiltIns.Restrictions,
         Modules = Modules,

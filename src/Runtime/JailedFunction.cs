@@ -27,7 +27,7 @@ public sealed class JailedFunction
         Compile(source, globalNames, options).InvokeAsync;
 
     /// <summary>Checks and compiles a function.</summary>
-    /// <param name="source">The text of exactly one function.</param>
+    /// <param name="source">A function, a module that exports one, or what <see cref="JailOptions.Form"/> says.</param>
     /// <param name="globalNames">The names that each call must give a value for.</param>
     /// <param name="options">What the function may use, and its limits.</param>
     /// <exception cref="JailCompileException">The source was refused.</exception>
@@ -58,7 +58,7 @@ public sealed class JailedFunction
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="JailException">The script failed or was stopped.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    /// <exception cref="ArgumentException">A global is missing, or was not declared.</exception>
+    /// <exception cref="ArgumentException">A global is missing or was not declared, or the source's form takes no arguments.</exception>
     public Task<object?> InvokeAsync(object?[]? args = null, object? globals = null, CancellationToken cancellationToken = default) =>
         ValueOf<object?>(Start(args, globals, null, wantsProfile: false, cancellationToken));
 
@@ -75,7 +75,7 @@ public sealed class JailedFunction
     /// <param name="globals">A value for each declared global: any object's properties, or a dictionary.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    /// <exception cref="ArgumentException">A global is missing, or was not declared.</exception>
+    /// <exception cref="ArgumentException">A global is missing or was not declared, or the source's form takes no arguments.</exception>
     public Task<JailResult> RunAsync(object?[]? args = null, object? globals = null, CancellationToken cancellationToken = default) =>
         ResultOf(Start(args, globals, null, wantsProfile: true, cancellationToken));
 
@@ -86,6 +86,9 @@ public sealed class JailedFunction
         string[] names = [.. globalNames ?? []];
         OptionChecks.Validate(options ??= OptionChecks.Defaults);
         OptionChecks.ValidateNames(names);
+
+        // Too long a source is refused as it is, without the work of hashing it.
+        if (source.Length <= options.MaxSourceLength) source = options.Bundle?.Erasure?.ApplyTo(source) ?? source;
         return new(source, names, options.ToSettings());
     }
 
@@ -106,6 +109,7 @@ public sealed class JailedFunction
     private ValueTask<CallOutcome> Start(
         object?[]? args, object? globals, Type? resultType, bool wantsProfile, CancellationToken cancellation)
     {
+        OptionChecks.ValidateArguments(_function.Settings.Form, args);
         var request = new CallRequest(_function, args ?? [], _function.Globals.Bind(globals), resultType, wantsProfile, cancellation);
         return JailTelemetry.IsObserved ? JailTelemetry.CallAsync(_function.Settings.FileName, request, Dispatch) : Dispatch(request);
     }

@@ -22,6 +22,7 @@ internal static class OptionChecks
         Require(options.MaxLogLength >= 0, "must not be negative", options.MaxLogLength);
         Require(options.MaxTimers >= 0, "must not be negative", options.MaxTimers);
         Require(options.MaxPendingHostCalls >= 0, "must not be negative", options.MaxPendingHostCalls);
+        Require(Enum.IsDefined(options.Form), "must be Function, Body or Expression", options.Form);
         Require((options.Syntax & ~JailSyntax.All) == 0, "has an unknown flag", options.Syntax);
         Require(
             options.FileName is { Length: > 0 and <= 1024 } && !options.FileName.Any(char.IsControl),
@@ -53,6 +54,12 @@ internal static class OptionChecks
 
             if (!seen.Add(name)) throw new ArgumentException($"The global '{name}' is declared twice.", nameof(globalNames));
         }
+    }
+
+    public static void ValidateArguments(JailSourceForm form, object?[]? args)
+    {
+        if (form == JailSourceForm.Function || args is null or []) return;
+        throw new ArgumentException($"A source whose Form is {form} takes no arguments. Pass its inputs as globals.", nameof(args));
     }
 
     private static void Require(bool holds, string rule, object? value, [CallerArgumentExpression(nameof(value))] string option = "")

@@ -10,7 +10,8 @@ internal sealed class BundleCommand : Command
     private readonly CompileFlags _compileFlags;
     private readonly Terminal _terminal;
 
-    public BundleCommand(Terminal terminal) : base("bundle", "Write a function's npm packages to one file, which needs no Node to be used.")
+    public BundleCommand(Terminal terminal)
+        : base("bundle", "Write a function's npm packages, and its text without types, to one file that needs no Node to be used.")
     {
         Add(_file);
         Add(_output);
@@ -55,6 +56,7 @@ internal sealed class BundleCommand : Command
             bundle.Save(target);
             return bundle.Packages.Select(package => $"{package.Name}@{package.Version}").DefaultIfEmpty("no packages");
         });
-        _terminal.Output.WriteLine(Terminal.Harmless($"Wrote {target} with {string.Join(", ", packages)}."));
+        var erased = bundle.ErasedSource is null ? "" : ", and the source without its types";
+        _terminal.Output.WriteLine(Terminal.Harmless($"Wrote {target} with {string.Join(", ", packages)}{erased}."));
     }
 }

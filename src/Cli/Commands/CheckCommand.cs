@@ -6,7 +6,7 @@ internal sealed class CheckCommand : Command
 {
     private const string ModuleUnavailable = "JF4002";
     private readonly Argument<string[]> _files =
-        new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Files with one JavaScript function each, or - for standard input." };
+        new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "JavaScript or TypeScript files, or - for standard input." };
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON object with the diagnostics of each file." };
     private readonly CompileFlags _compileFlags;
     private readonly Terminal _terminal;

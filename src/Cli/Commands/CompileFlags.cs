@@ -2,10 +2,15 @@ using System.CommandLine;
 
 namespace Jailed.Cli;
 
-/// <summary>The flags that decide whether a source compiles: its globals and its packages.</summary>
+/// <summary>The flags that decide whether a source compiles: its form, its globals and its packages.</summary>
 internal sealed class CompileFlags
 {
     private static readonly JailPackageOptions Defaults = new();
+    private readonly Option<string> _form = new("--form")
+    {
+        HelpName = "function|body|expression",
+        Description = "What the source is. A function, or a module that exports one, by default.",
+    };
     private readonly Option<string> _globals = new("--globals")
     {
         HelpName = "JSON",
@@ -31,6 +36,7 @@ internal sealed class CompileFlags
     public CompileFlags(Command command, Terminal terminal, bool takesBundle = true)
     {
         _terminal = terminal;
+        command.Add(_form);
         foreach (var option in new Option[] { _globals, _dependencies, _anyDependency, _noMinify, _cache, _cacheSize }) command.Add(option);
         if (takesBundle)
         {
@@ -40,42 +46,52 @@ internal sealed class CompileFlags
     }
 
     public static Argument<string> FileArgument() =>
-        new("FILE") { Description = "A file with one JavaScript function, or - for standard input." };
+        new("FILE") { Description = "A JavaScript file, a TypeScript file named .ts, or - for standard input." };
 
     public static Option<string> CacheOption() =>
         new("--cache") { HelpName = "FOLDER", Description = "Where bundles of npm packages are kept." };
 
+    public JailSourceForm Form(ParseResult parsed) => parsed.GetValue(_form)?.ToUpperInvariant() switch
+    {
+        null or "FUNCTION" => JailSourceForm.Function,
+        "BODY" => JailSourceForm.Body,
+        "EXPRESSION" => JailSourceForm.Expression,
+        _ => throw new UsageException($"--form takes function, body or expression, and got '{parsed.GetValue(_form)}'."),
+    };
+
     public Dictionary<string, object?> Globals(ParseResult parsed, InputReader input) => input.ReadGlobals(parsed.GetValue(_globals));
 
-    /// <summary>The options for a file, with its packages installed if they must be.</summary>
+    /// <summary>The options for a file, with its packages installed and its types erased if they must be.</summary>
     public async Task<JailOptions> CompleteAsync(
         JailOptions options, ParseResult parsed, SourceFile file, IEnumerable<string> globalNames, CancellationToken token)
     {
-        options = options with { FileName = file.Name };
+        options = options with { FileName = file.Name, Form = Form(parsed) };
         var installs = _bundle is null || parsed.GetValue(_anyDependency) || parsed.GetValue(_dependencies) is [_, ..];
-        if (_bundle is not null && parsed.GetValue(_bundle) is { } path)
+        var path = _bundle is null ? null : parsed.GetValue(_bundle);
+        if (installs && path is not null)
         {
-            if (installs)
-            {
-                throw new UsageException(
-                    "--bundle already holds the packages, so it does not go with --allow-dependency or --allow-any-dependency.");
-            }
-
-            return options with { Bundle = InputReader.OnFile(path, () => JailBundle.Load(path)) };
+            throw new UsageException(
+                "--bundle already holds the packages, so it does not go with --allow-dependency or --allow-any-dependency.");
         }
 
-        return installs ? options with { Bundle = await InstallAsync(options, parsed, file, globalNames, token) } : options;
+        if (installs) return options with { Bundle = await Packages(parsed).BundleAsync(file.Text, globalNames, options, token) };
+        var bundle = path is null ? null : InputReader.OnFile(path, () => JailBundle.Load(path));
+        if (file.IsTypeScript && bundle?.Erasure?.ApplyTo(file.Text) is null)
+        {
+            var erased = await Packages(parsed).EraseTypesAsync(file.Text, options, token);
+            bundle = (bundle ?? JailBundle.Empty).With(TypeErasure.Of(file.Text, erased));
+        }
+
+        return options with { Bundle = bundle };
     }
 
-    private Task<JailBundle> InstallAsync(
-        JailOptions options, ParseResult parsed, SourceFile file, IEnumerable<string> globalNames, CancellationToken token) =>
-        new JailPackages(new()
-        {
-            Allowed = parsed.GetValue(_dependencies) ?? [],
-            AllowAny = parsed.GetValue(_anyDependency),
-            CacheFolder = parsed.GetValue(_cache),
-            MaxCacheSize = CallFlags.Count(parsed, _cacheSize, 1 << 20) << 20 ?? Defaults.MaxCacheSize,
-            Minify = !parsed.GetValue(_noMinify),
-            Progress = _terminal,
-        }).BundleAsync(file.Text, globalNames, options, token);
+    private JailPackages Packages(ParseResult parsed) => new(new()
+    {
+        Allowed = parsed.GetValue(_dependencies) ?? [],
+        AllowAny = parsed.GetValue(_anyDependency),
+        CacheFolder = parsed.GetValue(_cache),
+        MaxCacheSize = CallFlags.Count(parsed, _cacheSize, 1 << 20) << 20 ?? Defaults.MaxCacheSize,
+        Minify = !parsed.GetValue(_noMinify),
+        Progress = _terminal,
+    });
 }

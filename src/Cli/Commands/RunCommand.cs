@@ -51,6 +51,10 @@ internal sealed class RunCommand : Command
         var file = input.Read(parsed.GetRequiredValue(_file));
         var arguments = input.ReadArguments(parsed.GetValue(_arguments));
         var globals = _compileFlags.Globals(parsed, input);
+        if (arguments.Length > 0 && _compileFlags.Form(parsed) != JailSourceForm.Function)
+        {
+            throw new UsageException("A body or an expression takes no --args. Pass its inputs with --globals.");
+        }
 
         var start = Stopwatch.GetTimestamp();
         JailedFunction function;

@@ -3,7 +3,10 @@ using System.Text.Json;
 namespace Jailed.Cli;
 
 /// <summary>A text, and the name to show for it.</summary>
-internal sealed record SourceFile(string Name, string Text);
+internal sealed record SourceFile(string Name, string Text)
+{
+    public bool IsTypeScript => TypeErasure.IsTypeScript(Name);
+}
 
 /// <summary>The one place where a command reads files and standard input.</summary>
 internal sealed class InputReader(Terminal terminal)

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 
 namespace Jailed;
@@ -21,6 +19,16 @@ public sealed class JailBundle
 
     /// <summary>Every package that was installed to make it, transitive ones included.</summary>
     public IReadOnlyList<JailPackage> Packages { get; }
+
+    /// <summary>
+    /// If the bundle was made for a TypeScript source, that source as JavaScript. With this bundle in its options, a function
+    /// compiles from either text.
+    /// </summary>
+    public string? ErasedSource => Erasure?.JavaScript;
+
+    internal static JailBundle Empty => new([], [], "npm:", "");
+
+    internal TypeErasure? Erasure { get; private init; }
 
     /// <summary>What stack traces show as the file.</summary>
     internal string Name { get; }
@@ -96,10 +104,22 @@ public sealed class JailBundle
         }
 
         json.WriteEndArray();
-        json.WriteString("codeIntegrity", IntegrityOf(Code));
+        if (Erasure is not null)
+        {
+            json.WriteStartObject("typeScript");
+            json.WriteString("sourceIntegrity", Erasure.SourceIntegrity);
+            json.WriteString("erasedIntegrity", Integrity.Of(Erasure.JavaScript));
+            json.WriteString("erased", Erasure.JavaScript);
+            json.WriteEndObject();
+        }
+
+        json.WriteString("codeIntegrity", Integrity.Of(Code));
         json.WriteString("code", Code);
         json.WriteEndObject();
     }
+
+    /// <summary>The copy has the same instance of the code, and so shares its parse.</summary>
+    internal JailBundle With(TypeErasure erasure) => new(Specifiers, Packages, Name, Code) { Erasure = erasure };
 
     private static JailBundle Read(JsonElement root)
     {
@@ -111,8 +131,9 @@ public sealed class JailBundle
                 + $"and this JailedFunction reads version {FormatVersion}. Update it, or make the bundle again.");
         }
 
-        var code = Text(root, "code");
-        if (Text(root, "codeIntegrity") != IntegrityOf(code)) throw new FormatException("The code does not match its hash.");
+        var erasure = root.TryGetProperty("typeScript", out var types)
+            ? new TypeErasure(Text(types, "sourceIntegrity"), HashedText(types, "erased"))
+            : null;
         return new(
             [.. root.GetProperty("specifiers").EnumerateArray().Select(Text)],
             [.. root
@@ -120,14 +141,21 @@ public sealed class JailBundle
                 .EnumerateArray()
                 .Select(p => new JailPackage(Text(p, "name"), Text(p, "version"), Text(p, "integrity")))],
             Text(root, "name"),
-            code);
+            HashedText(root, "code"))
+        {
+            Erasure = erasure,
+        };
+    }
+
+    private static string HashedText(JsonElement parent, string name)
+    {
+        var text = Text(parent, name);
+        return Text(parent, name + "Integrity") == Integrity.Of(text) ? text : throw new FormatException("A text does not match its hash.");
     }
 
     private static string Text(JsonElement parent, string name) => Text(parent.GetProperty(name));
 
     private static string Text(JsonElement value) => value.GetString() ?? throw new FormatException("A text is null.");
-
-    private static string IntegrityOf(string code) => "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code)));
 }
 
 /// <summary>One npm package in a bundle.</summary>

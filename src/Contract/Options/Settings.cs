@@ -30,6 +30,7 @@ internal sealed record Settings
     public bool ReadOnlyResult { get; init; } = true;
 
     public string FileName { get; init; } = CodeFrame.DefaultFileName;
+    public JailSourceForm Form { get; init; }
     public JailSyntax Syntax { get; init; } = JailSyntax.All;
     public BuiltInRestrictions BuiltIns { get; init; } = BuiltInRestrictions.None;
     public IReadOnlyDictionary<string, string>? Modules { get; init; }

@@ -28,6 +28,7 @@ internal sealed class CallRunner
     private JavaScriptException? _thrown;
     private object? _value;
     private bool _isDone;
+    private bool _isInTopLevel;
 
     private CallRunner(in CallRequest request)
     {
@@ -37,6 +38,13 @@ internal sealed class CallRunner
         if (request.WantsProfile) request.Function.Prepared.FormFor(countSteps: true);
         _startedAt = Stopwatch.GetTimestamp();
         _call = new(request.Function, _startedAt, request.Cancellation) { RemoteHost = request.Host };
+    }
+
+    private enum Step
+    {
+        Start,
+        NextEvent,
+        CallExported,
     }
 
     public static ValueTask<CallOutcome> RunAsync(in CallRequest request)
@@ -110,10 +118,22 @@ internal sealed class CallRunner
 
     private void Advance(bool isFirst)
     {
+        Run(isFirst ? Step.Start : Step.NextEvent);
+        if (_isInTopLevel && _thrown is null && ScriptPromise.Of(_returned) is { IsFulfilled: true }) Run(Step.CallExported);
+        if (_thrown is not null) Fail(_thrown.Error, _thrown.Location);
+        else if (ScriptPromise.Of(_returned) is not { } promise) Succeed(_returned!);
+        else if (promise.IsFulfilled) Succeed(promise.Result);
+        else if (promise.IsRejected) Fail(promise.Result, default);
+        else if (_call.Turnstile is null && _call.Events is not { IsEmpty: false }) throw NeverSettles();
+    }
+
+    private void Run(Step step)
+    {
         try
         {
-            if (isFirst) Start();
-            else _call.Events!.RunNext();
+            if (step == Step.Start) Start();
+            else if (step == Step.NextEvent) _call.Events!.RunNext();
+            else CallExported();
         }
         catch (JavaScriptException e)
         {
@@ -121,11 +141,6 @@ internal sealed class CallRunner
         }
 
         RunJobs();
-        if (_thrown is not null) Fail(_thrown.Error, _thrown.Location);
-        else if (ScriptPromise.Of(_returned) is not { } promise) Succeed(_returned!);
-        else if (promise.IsFulfilled) Succeed(promise.Result);
-        else if (promise.IsRejected) Fail(promise.Result, default);
-        else if (_call.Turnstile is null && _call.Events is not { IsEmpty: false }) throw NeverSettles();
     }
 
     private void Start()
@@ -134,11 +149,30 @@ internal sealed class CallRunner
         var countsSteps = _request.WantsProfile || compiled.Settings.LimitsSteps();
         if (countsSteps) _call.Steps = new(_call, isShared: !compiled.Modules.IsEmpty);
         _call.RemoteHost?.Attach(_call);
-        var function = compiled.Prepared.FormFor(countsSteps).Instantiate(_call, new FreeNames(_call, _request.Globals).ValueOf);
+        var form = compiled.Prepared.FormFor(countsSteps);
+        var function = form.Instantiate(_call, new FreeNames(_call, _request.Globals).ValueOf);
+        _isInTopLevel = form.IsModule;
+        var arguments = _isInTopLevel ? [] : Arguments();
+        if (_request.WantsProfile) _setupTicks = Stopwatch.GetTimestamp() - _startedAt;
+        Call(function, arguments);
+    }
+
+    /// <summary>A module's function starts once its top level has ended, and the jobs that it queued have run.</summary>
+    private void CallExported()
+    {
+        _isInTopLevel = false;
+        Call(ExportedFunction.In(ScriptPromise.Of(_returned)!.Value.Result), Arguments());
+    }
+
+    private JsValue[] Arguments()
+    {
         var arguments = _request.Arguments.Length == 0 ? [] : new JsValue[_request.Arguments.Length];
         for (var i = 0; i < arguments.Length; i++) arguments[i] = _call.Host.Argument(_request.Arguments[i], i);
-        if (_request.WantsProfile) _setupTicks = Stopwatch.GetTimestamp() - _startedAt;
+        return arguments;
+    }
 
+    private void Call(JsValue function, JsValue[] arguments)
+    {
         using var phase = JailTelemetry.StartPhase("run");
         _returned = _call.Engine.CallFromHost(function, arguments);
         if (_returned is not ObjectInstance) return;

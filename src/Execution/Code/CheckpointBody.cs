@@ -24,6 +24,7 @@ internal struct CheckpointBody(Sandbox sandbox, Checkpoint checkpoint, int stack
         Checkpoint.Keys => Growth.Keys(sandbox, first),
         Checkpoint.Rest => Growth.Rest(sandbox, first),
         Checkpoint.Name => Growth.AccessorName(sandbox, first),
+        Checkpoint.Export => ExportedFunction.Box(sandbox, first),
         _ => BigIntGuards.Compare(first, checkpoint, second),
     };
 

@@ -39,6 +39,9 @@ internal sealed class FunctionForm : ISharedBetweenCalls
 
     public string Text => _rewritten.Text;
 
+    /// <summary>True if the function only runs a module's top level, and gives an <see cref="ExportedFunction"/>.</summary>
+    public bool IsModule => _rewritten.Kind is SourceKind.Script or SourceKind.EsModule or SourceKind.CommonJs;
+
     /// <summary>Makes the function in a call's engine, with a value for each of its free names.</summary>
     public JsValue Instantiate(Sandbox sandbox, Func<string, JsValue> freeName)
     {
@@ -63,10 +66,17 @@ internal sealed class FunctionForm : ISharedBetweenCalls
 
         // Engine.Evaluate would also run pending promise jobs, too early when a module loads in the middle of a call.
         var wrapper = ScriptCode.Instantiate(sandbox.Realm, _wrapper);
-        var result = wrapper.Call(_hasThis ? new TopLevelThis(sandbox) : JsValue.Undefined, arguments);
+        var result = wrapper.Call(ThisFor(sandbox), arguments);
         if (checkpoints.Contains(Checkpoint.Step)) sandbox.Steps!.Watch((Function)result, _rewritten.FuelName);
         return result;
     }
+
+    private JsValue ThisFor(Sandbox sandbox) => _rewritten.Kind switch
+    {
+        SourceKind.CommonJs => new JsObject(sandbox.Engine),
+        not SourceKind.EsModule when _hasThis => new TopLevelThis(sandbox),
+        _ => JsValue.Undefined,
+    };
 
     private static Script Parse(RewrittenFunction rewritten, string fileName)
     {

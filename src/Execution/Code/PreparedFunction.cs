@@ -13,7 +13,7 @@ internal sealed class PreparedFunction : ISharedBetweenCalls
     /// <summary>Jint checks the stack when a function starts, and its reserve lasts for about this much nesting.</summary>
     private const int ShallowDepth = 72;
     private const int StackPerLevel = 1024;
-    private static readonly RewriteRules ModuleRules = new(new GlobalPolicy(BuiltInRestrictions.None, [])) { IsModule = true };
+    private static readonly RewriteRules ModuleRules = new(new GlobalPolicy(BuiltInRestrictions.None, [])) { IsDependency = true };
 
     private readonly Lock _gate = new();
     private readonly string _source;

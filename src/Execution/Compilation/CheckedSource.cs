@@ -12,6 +12,7 @@ internal sealed class CheckedSource
         Policy = new(settings.BuiltIns, globalNames);
         Rules = new(Policy)
         {
+            Form = settings.Form,
             Syntax = settings.Syntax,
             MaxSourceLength = settings.MaxSourceLength,
             MaxNestingDepth = settings.MaxNestingDepth,

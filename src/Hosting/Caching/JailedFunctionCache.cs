@@ -22,7 +22,7 @@ public sealed class JailedFunctionCache
     /// Returns the function for a source, compiling it unless it is kept. Callers that ask at the same time share one
     /// compilation.
     /// </summary>
-    /// <param name="source">The text of exactly one function.</param>
+    /// <param name="source">A function, a module that exports one, or what <see cref="JailOptions.Form"/> says.</param>
     /// <param name="globalNames">The names that each call must give a value for.</param>
     /// <param name="adjust">
     /// Changes <see cref="Options"/> for this function, as in <c>options => options with { FileName = name }</c>.

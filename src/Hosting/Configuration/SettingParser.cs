@@ -19,6 +19,7 @@ internal static class SettingParser
         [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", text =>
             TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null),
         [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", ParseCulture),
+        [typeof(JailSourceForm)] = OneOf<JailSourceForm>(),
         [typeof(JailSyntax)] = Flags<JailSyntax>(),
         [typeof(JailConfinement)] = Flags<JailConfinement>(),
         [typeof(JailBuiltIns)] = ("Default, Minimal or None", ParseBuiltIns),
@@ -64,6 +65,11 @@ internal static class SettingParser
             return null;
         }
     }
+
+    private static (string, Func<string, object?>) OneOf<T>()
+        where T : struct, Enum => (
+        $"one of {string.Join(", ", Enum.GetNames<T>())}",
+        text => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null);
 
     private static (string, Func<string, object?>) Flags<T>()
         where T : struct, Enum => (

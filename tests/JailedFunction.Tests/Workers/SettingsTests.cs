@@ -42,6 +42,7 @@ public sealed class SettingsTests
             nameof(Int64) => 77L << 32,
             nameof(TimeSpan) => TimeSpan.FromTicks(77),
             nameof(String) => "other.js",
+            nameof(JailSourceForm) => JailSourceForm.Body,
             nameof(JailSyntax) => JailSyntax.Minimal,
             nameof(JailBuiltIns) => JailBuiltIns.Minimal,
             nameof(JailBundle) => new JailBundle(["a"], [], "npm:a", "code"),
