@@ -22,6 +22,9 @@ internal static class HookTable
         new Before("Allocating", Operands + "::BuildArguments(EvaluationContext,JsValue[],Int32)", "b620d1f6", Passes: "targetArray"),
         new Before("Allocating", Operands + "::BuildArgumentsWithSpreads(EvaluationContext,List`1,Int32)", "1e593472", Passes: "target"),
 
+        // Jint's commonest errors do not say which expression is at fault.
+        .. FailureHooks.Hooks,
+
         // The provider lists and sorts all the system's time zones as it loads. Only Temporal uses it, which scripts do not get.
         new Instead("NoZoneList", "Jint.Options/TemporalOptions::.ctor()", "2b25dcf2", "DefaultTimeZoneProvider::get_Instance()", null),
 

@@ -49,6 +49,7 @@ internal sealed class HookWeaver
         var problem = hook switch
         {
             Before before => CallFirst(before, target),
+            Failing failing => CallOnFailure(failing, target),
             Replacing => CallInPlace(hook, target),
             _ => CallInstead((Instead)hook, target),
         };
@@ -58,11 +59,36 @@ internal sealed class HookWeaver
 
     private string? CallFirst(Before hook, MethodDefinition target)
     {
-        var argument = hook.Passes == "this" ? target.Body.ThisParameter : target.Parameters.SingleOrDefault(each => each.Name == hook.Passes);
+        var argument = ParameterOf(target, hook.Passes);
         if (argument is null) return $"The hook {hook.Name} passes {hook.Passes}, which {hook.Target} does not have.";
         CallIfSet(target, DelegateFor(hook, [_module.TypeSystem.Object], returned: null), [argument], returns: false);
         return null;
     }
+
+    private string? CallOnFailure(Failing hook, MethodDefinition target)
+    {
+        var arguments = hook.Passes.Select(name => ParameterOf(target, name)).OfType<ParameterDefinition>().ToArray();
+        if (arguments.Length < hook.Passes.Length) return $"The hook {hook.Name} passes a parameter that {hook.Target} does not have.";
+        var callback = DelegateFor(hook, [.. arguments.Select(_ => _module.TypeSystem.Object)], returned: null);
+        var steps = target.Body.Instructions;
+        List<Instruction> places = hook.At is null
+            ? [steps[0]]
+            : [.. steps.Where(step => step.Operand is MethodReference called && called.Name.EndsWith(hook.At, StringComparison.Ordinal))];
+        foreach (var place in places) CallIfSet(target, callback, arguments, returns: false, place);
+        if (hook.IfNullish is not null)
+        {
+            var il = target.Body.GetILProcessor();
+            var test = _module.GetType("Jint.JsValueExtensions").Methods.Single(method => method.Name == "IsNullOrUndefined");
+            var (first, value) = (steps[0], ParameterOf(target, hook.IfNullish));
+            Instruction[] skip = [il.Create(OpCodes.Ldarg, value), il.Create(OpCodes.Call, test), il.Create(OpCodes.Brfalse, places[0])];
+            foreach (var step in skip) il.InsertBefore(first, step);
+        }
+
+        return places.Count > 0 ? null : $"The hook {hook.Name} stands at {hook.At}, which {hook.Target} does not call.";
+    }
+
+    private static ParameterDefinition? ParameterOf(MethodDefinition target, string name) =>
+        name == "this" ? target.Body.ThisParameter : target.Parameters.SingleOrDefault(each => each.Name == name);
 
     private string? CallInPlace(Hook hook, MethodDefinition target)
     {
@@ -74,10 +100,14 @@ internal sealed class HookWeaver
     }
 
     private static void CallIfSet(
-        MethodDefinition target, (FieldDefinition Field, MethodReference Invoke) hook, ParameterDefinition[] arguments, bool returns)
+        MethodDefinition target,
+        (FieldDefinition Field, MethodReference Invoke) hook,
+        ParameterDefinition[] arguments,
+        bool returns,
+        Instruction? before = null)
     {
         var il = target.Body.GetILProcessor();
-        var (first, unset) = (target.Body.Instructions[0], il.Create(OpCodes.Pop));
+        var (first, unset) = (before ?? target.Body.Instructions[0], il.Create(OpCodes.Pop));
 
         // The field is read once, since another thread may clear it.
         Instruction[] call =

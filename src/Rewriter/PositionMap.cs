@@ -19,12 +19,32 @@ internal sealed class PositionMap(string source, int origin, string rewritten, i
         if (line < 1 || line > lines.LineCount) return null;
         var offset = lines.StartOf(line) + column - headerLength;
         if (offset < 0 || segments.Count == 0) return null;
+        return (_sourceLines ??= new LineIndex(source)).PositionOf(SourceOffsetOf(offset));
+    }
+
+    /// <summary>The author's text that a range of the rewritten text stands for.</summary>
+    public ReadOnlySpan<char> SourceOf(int start, int end)
+    {
+        if (start < headerLength) return [];
+        var from = SourceOffsetOf(start - headerLength);
+        return source.AsSpan(from..Math.Max(from, SourceOffsetOf(end - headerLength)));
+    }
+
+    public bool IsInjected(int offset) => offset < headerLength || !SegmentAt(offset - headerLength).IsCopy;
+
+    private int SourceOffsetOf(int offset)
+    {
+        var segment = SegmentAt(offset);
+        var parsed = segment.IsCopy ? segment.Input + offset - segment.Output : segment.Input;
+        return Math.Clamp(parsed - origin, 0, source.Length);
+    }
+
+    private Segment SegmentAt(int offset)
+    {
         var index = segments.BinarySearch(new(offset, 0, false), ByOutput);
         if (index < 0) index = ~index - 1;
         while (index + 1 < segments.Count && segments[index + 1].Output == offset) index++;
-        var segment = segments[index];
-        var parsed = segment.IsCopy ? segment.Input + offset - segment.Output : segment.Input;
-        return (_sourceLines ??= new LineIndex(source)).PositionOf(Math.Clamp(parsed - origin, 0, source.Length));
+        return segments[index];
     }
 
     internal readonly record struct Segment(int Output, int Input, bool IsCopy);

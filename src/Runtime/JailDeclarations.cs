@@ -51,6 +51,11 @@ public static class JailDeclarations
             $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;",
         ];
         var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
+        if (options.Form == JailSourceForm.Function && !names.Contains("module"))
+        {
+            constants.Add($"declare const module: {{ exports: Jailed.{Aliases.Main} }};");
+        }
+
         var text = new StringBuilder("declare namespace Jailed {\n");
         foreach (var alias in mains.Concat(aliases.Define()))
         {

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Acornima;
 using Jailed.Engines;
 using Jailed.Globals;
@@ -14,7 +13,7 @@ namespace Jailed.Execution;
 /// Turns what a script threw into a <see cref="JailScriptException"/>. Reading it can run getters, so it happens under the
 /// call's limits.
 /// </summary>
-internal static partial class ThrownValues
+internal static class ThrownValues
 {
     private const int MaxMessageLength = 8192;
     private const int MaxNameLength = 128;
@@ -26,7 +25,6 @@ internal static partial class ThrownValues
         var (line, column) = StackTraces.PositionIn(frames, call.Settings.FileName);
         var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
         var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
-        message = InjectedCallee().Replace(message, "The value");
         return new(name, endsCall ? call.Host.Explain(message) : message, frames, HostCause(thrown)) { Line = line, Column = column };
     }
 
@@ -68,8 +66,4 @@ internal static partial class ThrownValues
 
         return null;
     }
-
-    /// <summary>Jint names a value that cannot be called after its expression, which may be a checkpoint.</summary>
-    [GeneratedRegex(@"\A\$([0-9]+_)?(check|join|less|greater|atMost|atLeast|equal|unequal)(?= is not )")]
-    private static partial Regex InjectedCallee();
 }

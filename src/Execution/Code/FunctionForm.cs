@@ -25,10 +25,13 @@ internal sealed class FunctionForm : ISharedBetweenCalls
     private bool _hasArrayRest;
     private bool _hasArrayParameter;
 
+    static FunctionForm() => ErrorWording.Install();
+
     public FunctionForm(RewrittenFunction rewritten, string fileName, int stackNeeded)
     {
         var script = Parse(rewritten, fileName);
         (_rewritten, _wrapper, _stackNeeded) = (rewritten, (IFunction)((ExpressionStatement)script.Body[0]).Expression, stackNeeded);
+        AuthorText.Register(script, rewritten.Map);
         var pending = new Stack<Node>([script]);
         while (pending.TryPop(out var node))
         {

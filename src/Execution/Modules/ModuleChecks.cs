@@ -45,7 +45,7 @@ internal static class ModuleChecks
     {
         NodeModule.Absent => NodeModules.WhyAbsent(specifier),
         not NodeModule.None => null,
-        _ when bundle is null => $"The module {specifier.Quoted()} is not allowed. "
+        _ when bundle is null or { Specifiers: [], Erasure: not null } => $"The module {specifier.Quoted()} is not allowed. "
             + "The host can supply it in Modules, or as a package in Bundle (--allow-dependency).",
         _ => $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", bundle.Specifiers).Quoted()}.",
     };

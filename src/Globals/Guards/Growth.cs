@@ -51,7 +51,13 @@ internal static class Growth
     /// <summary>Reserves for a spread, together with the earlier spreads of the same list.</summary>
     public static JsValue Spread(Sandbox sandbox, JsValue value, bool isLater, ref double bytesSoFar)
     {
-        if (value is not JsArray { IsPlain: true }) CheckPrototypeChain(sandbox, value);
+        if (value is not JsArray { IsPlain: true })
+        {
+            // Jint says what is not iterable only of an object.
+            if (value.Type is Types.Undefined or Types.Null) return sandbox.NewObject(prototype: null);
+            CheckPrototypeChain(sandbox, value);
+        }
+
         bytesSoFar = (isLater ? bytesSoFar : 0) + BytesToList(value);
         sandbox.Reserve(bytesSoFar);
         return value;
