@@ -15,7 +15,7 @@ internal static partial class MarkdownFences
         var next = 0;
         for (var match = Fence().Match(text); match.Success; match = match.NextMatch())
         {
-            var fence = match.Groups[1];
+            var fence = match.Groups["fence"];
             while (next < comments.Count && comments[next].End <= fence.Index) next++;
             if (next == comments.Count || comments[next].Start > fence.Index) return new(Message, fence.Index, fence.Index + fence.Length);
         }
@@ -24,6 +24,6 @@ internal static partial class MarkdownFences
     }
 
     /// <summary>Tildes count only at the very start and alone on their line, since <c>~~~n</c> is code.</summary>
-    [GeneratedRegex(@"(?:\A|[\r\n])[ \t\uFEFF]*(```+\w*)|\A(?>[\s\uFEFF]*)(?>(~~~+\w*))[ \t]*[\r\n](?=[\s\S]*\n~~~)")]
+    [GeneratedRegex(@"(?:\A|[\r\n])[ \t\uFEFF]*(?<fence>```+\w*)|\A(?>[\s\uFEFF]*)(?>(?<fence>~~~+\w*))[ \t]*[\r\n](?=[\s\S]*\n~~~)")]
     private static partial Regex Fence();
 }

@@ -61,6 +61,25 @@ public class DeclarationTests
     }
 
     [TypeScriptFact]
+    public Task Modules_are_checked() => TypeScript.AssertAcceptsAsync(
+        JailDeclarations.Generate(["rate"], new { rate = 0.5 }, [typeof(Order)], typeof(double)),
+        $"const half = rate / 2;\n{Typed}const main = order => order.count * half;\nexport default main;",
+        $"const half = rate / 2;\n{Typed}module.exports = order => order.count * half;",
+        $"// @ts-expect-error\nconst half = rate.length;\n{Typed}const main = order => half;\nexport {{ main as default }};");
+
+    [Theory]
+    [InlineData(JailSourceForm.Body)]
+    [InlineData(JailSourceForm.Expression)]
+    public void A_form_without_arguments_declares_only_its_globals(JailSourceForm form)
+    {
+        var declarations = JailDeclarations.Generate(["rate"], new { rate = 0.5 }, options: new() { Form = form });
+
+        Assert.Contains("declare const rate: number;", declarations);
+        Assert.DoesNotContain("declare const module", declarations);
+        Assert.Equal("args", Assert.Throws<ArgumentException>(() => JailDeclarations.Generate(args: [1], options: new() { Form = form })).ParamName);
+    }
+
+    [TypeScriptFact]
     public async Task Names_from_the_host_stay_names()
     {
         var globals = new Dictionary<string, object>

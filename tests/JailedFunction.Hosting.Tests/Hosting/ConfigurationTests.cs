@@ -67,6 +67,16 @@ public class ConfigurationTests
     }
 
     [Fact]
+    public async Task The_form_is_configured_and_is_part_of_the_key()
+    {
+        using var host = Hosts.With("{ 'Form': 'expression' }");
+        var expression = host.Functions().GetOrCompile("1 + 1");
+        var body = host.Functions().GetOrCompile("1 + 1", adjust: options => options with { Form = JailSourceForm.Body });
+
+        Assert.Equal((2, null), (await expression.InvokeAsync<int?>(), await body.InvokeAsync<int?>()));
+    }
+
+    [Fact]
     public void No_configuration_gives_the_defaults()
     {
         using var services = new ServiceCollection().AddJailedFunctions().Services.BuildServiceProvider();
@@ -95,6 +105,9 @@ public class ConfigurationTests
     [InlineData("{'ReadOnlyGlobals': 'no'}", "Jail:ReadOnlyGlobals is not valid")]
     [InlineData("{'Syntax': 'Loops, Goto'}", "Jail:Syntax is not valid: expected names from None, Loops")]
     [InlineData("{'Syntax': 3}", "Jail:Syntax is not valid")]
+    [InlineData("{'Form': 'Script'}", "Jail:Form is not valid: expected one of Function, Body, Expression")]
+    [InlineData("{'Form': 'Function, Body'}", "Jail:Form is not valid")]
+    [InlineData("{'Form': 1}", "Jail:Form is not valid")]
     [InlineData("{'BuiltIns': 'Math'}", "Jail:BuiltIns is not valid")]
     [InlineData("{'TimeZone': 'Mars/Olympus'}", "Jail:TimeZone is not valid")]
     [InlineData("{'TimeZone': 'Europe'}", "Jail:TimeZone is not valid")]

@@ -37,6 +37,25 @@ public sealed class FileCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_form_is_a_flag_of_every_command()
+    {
+        Assert.Equal((0, "4\n", ""), await Shell.RunAsync("n * 2", "run", "-", "--form", "expression", "--globals", """{"n": 2}"""));
+        Assert.Equal(0, (await Shell.RunAsync("return 1", "check", "-", "--form", "Body")).Code);
+        Assert.Contains("return 1", (await Shell.RunAsync("return 1", "rewrite", "-", "--form", "body")).Output);
+        Assert.Equal(0, (await Shell.RunAsync("return 1", "bundle", "-", "--form", "body", "-o", _temp["b.json"])).Code);
+    }
+
+    [Theory]
+    [InlineData("script", "[]", "--form takes function, body or expression")]
+    [InlineData("body", "[1]", "takes no --args")]
+    public async Task A_wrong_use_of_the_form_says_so(string form, string arguments, string mention)
+    {
+        var (code, _, errors) = await Shell.RunAsync("1", "run", "-", "--form", form, "--args", arguments);
+        Assert.Contains(mention, errors);
+        Assert.Equal(2, code);
+    }
+
+    [Fact]
     public async Task Check_reports_every_problem_of_every_file()
     {
         var (code, output, _) = await Shell.RunAsync("() => rate", "check", _temp.Write("bad.js", "() => a +\n b"), "-", "--globals", "{\"rate\": null}");

@@ -25,8 +25,13 @@ public sealed class TestRegistry : IDisposable
         Environment["npm_config_userconfig"] = Temp.Write("user.npmrc", $"registry={Server.Url}/\nfetch-retries=0\nignore-scripts=false\npackage-lock=false\n");
         Environment["npm_config_globalconfig"] = Temp.Write("global.npmrc", "");
         Environment["npm_config_cache"] = Temp["npm-cache"];
-        if (!Directory.Exists(NeedsNode.BundlerModules)) return;
-        foreach (var folder in Directory.GetDirectories(Path.Join(NeedsNode.BundlerModules, "@esbuild")).Append(Path.Join(NeedsNode.BundlerModules, "esbuild")))
+        if (!Directory.Exists(NeedsNode.BundlerModules) || !Directory.Exists(NeedsNode.EraserModules)) return;
+        string[] tools =
+        [
+            .. Directory.GetDirectories(Path.Join(NeedsNode.BundlerModules, "@esbuild")), Path.Join(NeedsNode.BundlerModules, "esbuild"),
+            Path.Join(NeedsNode.EraserModules, "ts-blank-space"), Path.Join(NeedsNode.EraserModules, "typescript"),
+        ];
+        foreach (var folder in tools)
         {
             var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(file => (Path.GetRelativePath(folder, file).Replace('\\', '/'), File.ReadAllBytes(file)));
             Add(JsonNode.Parse(File.ReadAllText(Path.Join(folder, "package.json"))).AsObject(), files);

@@ -25,6 +25,11 @@ public sealed class SnapshotTests
         }
     }
 
-    private static string Rewrite(string name, bool countSteps) =>
-        new CheckedSource(File.ReadAllText(Path.Combine(Folder, name + ".js")), ["load"], Settings.Default).Analysis.Rewrite(countSteps).Text;
+    /// <summary>A name such as <c>sum.body</c> gives the form.</summary>
+    private static string Rewrite(string name, bool countSteps)
+    {
+        var form = name.Split('.') is [_, var suffix] ? Enum.Parse<JailSourceForm>(suffix, ignoreCase: true) : JailSourceForm.Function;
+        var source = File.ReadAllText(Path.Combine(Folder, name + ".js"));
+        return new CheckedSource(source, ["load"], new() { Form = form }).Analysis.Rewrite(countSteps).Text;
+    }
 }

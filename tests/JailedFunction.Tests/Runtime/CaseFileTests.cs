@@ -11,13 +11,23 @@ public sealed class CaseFileTests(RunawayProcess child) : IClassFixture<RunawayP
 
     [Theory]
     [MemberData(nameof(Names), "language")]
-    public async Task Language(string name)
+    public Task Language(string name) => RunInProcess(Cases("language").Single(item => (string)item["name"] == name), Js.Patient);
+
+    [Theory]
+    [MemberData(nameof(Names), "sources")]
+    public Task Sources(string name)
     {
-        var item = Cases("language").Single(item => (string)item["name"] == name);
+        var item = Cases("sources").Single(item => (string)item["name"] == name);
+        var form = item["flags"] is { } flags ? Enum.Parse<JailSourceForm>((string)flags[1], ignoreCase: true) : JailSourceForm.Function;
+        return RunInProcess(item, Js.Patient with { Form = form });
+    }
+
+    private static async Task RunInProcess(JsonNode item, JailOptions options)
+    {
         var globals = item["globals"]?.AsObject() ?? [];
         try
         {
-            var function = JailedFunction.Compile(SourceOf(item), globals.Select(global => global.Key), Js.Patient);
+            var function = JailedFunction.Compile(SourceOf(item), globals.Select(global => global.Key), options);
             var value = await function.InvokeAsync<JsonNode>([.. item["args"]?.AsArray() ?? []], globals);
             Assert.True(item.AsObject().ContainsKey("value") && JsonNode.DeepEquals(item["value"], value), $"It returned {value}.");
         }
