@@ -50,6 +50,7 @@ internal sealed class HookWeaver
         {
             Before before => CallFirst(before, target),
             Failing failing => CallOnFailure(failing, target),
+            Rerouting rerouting => Reroute(rerouting, target),
             Replacing => CallInPlace(hook, target),
             _ => CallInstead((Instead)hook, target),
         };
@@ -70,22 +71,64 @@ internal sealed class HookWeaver
         var arguments = hook.Passes.Select(name => ParameterOf(target, name)).OfType<ParameterDefinition>().ToArray();
         if (arguments.Length < hook.Passes.Length) return $"The hook {hook.Name} passes a parameter that {hook.Target} does not have.";
         var callback = DelegateFor(hook, [.. arguments.Select(_ => _module.TypeSystem.Object)], returned: null);
-        var steps = target.Body.Instructions;
-        List<Instruction> places = hook.At is null
-            ? [steps[0]]
-            : [.. steps.Where(step => step.Operand is MethodReference called && called.Name.EndsWith(hook.At, StringComparison.Ordinal))];
-        foreach (var place in places) CallIfSet(target, callback, arguments, returns: false, place);
-        if (hook.IfNullish is not null)
+        if (hook.At is not null)
         {
-            var il = target.Body.GetILProcessor();
-            var test = _module.GetType("Jint.JsValueExtensions").Methods.Single(method => method.Name == "IsNullOrUndefined");
-            var (first, value) = (steps[0], ParameterOf(target, hook.IfNullish));
-            Instruction[] skip = [il.Create(OpCodes.Ldarg, value), il.Create(OpCodes.Call, test), il.Create(OpCodes.Brfalse, places[0])];
-            foreach (var step in skip) il.InsertBefore(first, step);
+            var places = CallsIn(target, called => called.Name.EndsWith(hook.At, StringComparison.Ordinal));
+            if (places.Count == 0) return $"The hook {hook.Name} stands at {hook.At}, which {hook.Target} does not call.";
+            foreach (var place in places) CallIfSet(target, callback, arguments, returns: false, place);
+            if (hook.IfNullish is null) return null;
         }
 
-        return places.Count > 0 ? null : $"The hook {hook.Name} stands at {hook.At}, which {hook.Target} does not call.";
+        var ownCode = target.Body.Instructions[0];
+        CallIfSet(target, callback, arguments, returns: false);
+        if (hook.IfNullish is not null) SkipUnlessNullish(target, ParameterOf(target, hook.IfNullish)!, ownCode);
+        return null;
     }
+
+    private void SkipUnlessNullish(MethodDefinition target, ParameterDefinition value, Instruction to)
+    {
+        var (il, first) = (target.Body.GetILProcessor(), target.Body.Instructions[0]);
+        var test = _module.GetType("Jint.JsValueExtensions").Methods.Single(method => method.Name == "IsNullOrUndefined");
+        Instruction[] skip = [il.Create(OpCodes.Ldarg, value), il.Create(OpCodes.Call, test), il.Create(OpCodes.Brfalse, to)];
+        foreach (var step in skip) il.InsertBefore(first, step);
+    }
+
+    private string? Reroute(Rerouting hook, MethodDefinition target)
+    {
+        var calls = CallsIn(target, called => NameOf(called) == hook.Of);
+        if (calls.Count == 0) return $"The hook {hook.Name} stands for {hook.Of}, which {hook.Target} does not call.";
+        if (ParameterOf(target, hook.Adds) is not { } added) return $"The hook {hook.Name} passes {hook.Adds}, which {hook.Target} lacks.";
+        var detour = _hooks.Methods.SingleOrDefault(known => known.Name == "Call" + hook.Name)
+            ?? AddDetour(hook, (MethodReference)calls[0].Operand);
+        var il = target.Body.GetILProcessor();
+        foreach (var call in calls)
+        {
+            // The instruction keeps its place, since a branch may lead to it.
+            (call.OpCode, call.Operand) = (OpCodes.Ldarg, added);
+            il.InsertAfter(call, il.Create(OpCodes.Call, detour));
+        }
+
+        return null;
+    }
+
+    /// <summary>A static method that calls the hook if it is set, and otherwise the original.</summary>
+    private MethodDefinition AddDetour(Rerouting hook, MethodReference original)
+    {
+        var detour = new MethodDefinition("Call" + hook.Name, MethodAttributes.Public | MethodAttributes.Static, original.ReturnType);
+        _hooks.Methods.Add(detour);
+        detour.Parameters.Add(new(original.DeclaringType));
+        foreach (var parameter in original.Parameters) detour.Parameters.Add(new(parameter.ParameterType));
+        var il = detour.Body.GetILProcessor();
+        foreach (var parameter in detour.Parameters) il.Emit(OpCodes.Ldarg, parameter);
+        il.Emit(OpCodes.Callvirt, original);
+        il.Emit(OpCodes.Ret);
+        detour.Parameters.Add(new(_module.TypeSystem.Object));
+        CallInPlace(hook, detour);
+        return detour;
+    }
+
+    private static List<Instruction> CallsIn(MethodDefinition target, Func<MethodReference, bool> isWanted) =>
+        [.. target.Body.Instructions.Where(step => step.Operand is MethodReference called && isWanted(called))];
 
     private static ParameterDefinition? ParameterOf(MethodDefinition target, string name) =>
         name == "this" ? target.Body.ThisParameter : target.Parameters.SingleOrDefault(each => each.Name == name);

@@ -39,11 +39,15 @@ internal sealed class AuthorText(Script tree, PositionMap map)
         MemberExpression { Computed: true } member => $"{Chain(member.Object)}{Mark(member)}[{Part(member.Property)}]",
         MemberExpression member => $"{Chain(member.Object)}{(member.Optional ? "?." : ".")}{Part(member.Property)}",
         CallExpression { Callee: Identifier, Arguments: [var inner, ..] } call when map.IsInjected(call.Start) =>
-            HasSameText(call, inner) ? Chain(inner) : $"({Part(call)})",
+            HasSameText(call, inner) ? Chain(inner) : Enclosed(call),
         CallExpression call => $"{Chain(call.Callee)}{Mark(call)}({ArgumentsOf(call)})",
         Identifier or ThisExpression or Super or Literal or ArrayExpression or ObjectExpression or DestructuringPattern => Part(node),
-        _ => $"({Part(node)})",
+        _ => Enclosed(node),
     };
+
+    /// <summary>The tree keeps no parentheses, but the text of a checkpoint may include those of its operand.</summary>
+    private string Enclosed(Node node) =>
+        Part(node) is var text && text is ['(', .. var inside, ')'] && !inside.Contains(')') ? text : $"({text})";
 
     private static string Mark(IChainElement link) => link.Optional ? "?." : "";
 

@@ -1,11 +1,11 @@
 using Acornima;
 using Acornima.Ast;
-using Jailed.Rewriter;
 using Jint;
 using Jint.Native;
 using Jint.Runtime;
 using Jint.Runtime.Interpreter;
 using Jint.Runtime.Interpreter.Expressions;
+using Jint.Runtime.Interpreter.Statements;
 
 namespace Jailed.Engines;
 
@@ -23,9 +23,12 @@ internal static class ErrorWording
         Hooks.ReadingOfNothing = (engine, value, property, key) => OnRead((Engine)engine, (JsValue)value, (Node)property, (string?)key);
         Hooks.ReferenceToNothing = (engine, value, key) => OnReference((Engine)engine, (JsValue)value, (JsValue)key);
         Hooks.NotAnObject = (realm, value) => OnNotAnObject(((Realm)realm).GlobalObject.Engine, (JsValue)value);
-        Hooks.NotIterable = realm => OnNotIterable(((Realm)realm).GlobalObject.Engine);
         Hooks.WrongOperand = (operation, context) => OnOperand(EngineOf(context), ((JintExpression)operation)._expression);
-        Hooks.PatternOfNothing = (context, pattern, value) => OnPattern(EngineOf(context), (Node)pattern, (JsValue)value);
+        Hooks.WrongForPattern = (context, pattern, value) => OnPattern(EngineOf(context), (Node)pattern, (JsValue)value);
+        Hooks.Iterating = (value, realm, kind, method, asker) =>
+            !value.IsNullOrUndefined() && value.TryGetIterator(realm, out var iterator, kind, method)
+                ? iterator
+                : throw OnNotIterable(realm.GlobalObject.Engine, asker, value);
     }
 
     private static Engine EngineOf(object context) => ((EvaluationContext)context).Engine;
@@ -65,29 +68,21 @@ internal static class ErrorWording
         {
             ThrowForMember(engine, member, value, "set", NameOf(member));
         }
-
-        if (StartingLoop(engine) is { } loop) ThrowNotIterable(engine, loop);
     }
 
-    /// <summary>With an array pattern in the loop's head, it could be an item that is not iterable.</summary>
-    private static void OnNotIterable(Engine engine)
+    /// <summary>Jint's own error is no longer to be had, since asking for the iterator again could run script code.</summary>
+    private static JavaScriptException OnNotIterable(Engine engine, object asker, JsValue value)
     {
-        if (StartingLoop(engine) is not { } loop) return;
-        if (!new[] { loop.Left }.OutsideFunctions().Any(node => node is ArrayPattern)) ThrowNotIterable(engine, loop);
+        if (asker is ArrayPattern pattern) OnPattern(engine, pattern, value);
+        var operand = asker switch
+        {
+            JintForInForOfStatement loop => loop._rightExpression,
+            JintYieldExpression yield => ((YieldExpression)yield._expression).Argument,
+            _ => null,
+        };
+        if (AuthorText.Around(operand) is { } text) Throw(engine, operand!, $"{text.Of(operand!)} is not iterable");
+        return new(engine.Realm.Intrinsics.TypeError, "The value is not iterable");
     }
-
-    /// <summary>After a plain read Jint is still at what it read, and after any other operand it is back at the loop.</summary>
-    private static ForOfStatement? StartingLoop(Engine engine)
-    {
-        var last = engine.GetLastSyntaxElement();
-        if (AuthorText.Around(last) is not { } text) return null;
-        var place = last is Identifier or MemberExpression ? text.ParentOf(last) : last;
-        if (place is ChainExpression) place = text.ParentOf(place);
-        return place is ForOfStatement { Left: VariableDeclaration or Identifier } loop ? loop : null;
-    }
-
-    private static void ThrowNotIterable(Engine engine, ForOfStatement loop) =>
-        Throw(engine, loop.Right, $"{AuthorText.Around(loop)!.Of(loop.Right)} is not iterable");
 
     private static void OnOperand(Engine engine, Node operation)
     {
@@ -104,17 +99,23 @@ internal static class ErrorWording
 
     private static void OnPattern(Engine engine, Node pattern, JsValue value)
     {
-        if (!value.IsNullOrUndefined() || AuthorText.Around(pattern) is not { } text) return;
-        var subject = text.ParentOf(pattern) switch
-        {
-            VariableDeclarator { Init: { } source } => text.Of(source),
-            AssignmentExpression assignment => text.Of(assignment.Right),
-            Property { Computed: false } property => $"the property {text.Of(property.Key)}",
-            IFunction => "the argument",
-            _ => "the value",
-        };
-        Throw(engine, pattern, $"Cannot destructure {text.Of(pattern)}: {subject} is {value}");
+        var fault = value.IsNullOrUndefined() ? value.ToString() : pattern is ArrayPattern ? "not iterable" : null;
+        if (fault is null || AuthorText.Around(pattern) is not { } text) return;
+        Throw(engine, pattern, $"Cannot destructure {text.Of(pattern)}: {SubjectOf(pattern, text)} is {fault}");
     }
+
+    /// <summary>What a pattern, or the declaration around it, is given.</summary>
+    private static string SubjectOf(Node target, AuthorText text) => text.ParentOf(target) switch
+    {
+        VariableDeclarator { Init: { } source } => text.Of(source),
+        (VariableDeclarator or VariableDeclaration) and var declaration => SubjectOf(declaration, text),
+        ForOfStatement loop => $"an item of {text.Of(loop.Right)}",
+        AssignmentExpression assignment => text.Of(assignment.Right),
+        Property { Computed: false } property => $"the property {text.Of(property.Key)}",
+        ArrayPattern => "the item",
+        IFunction => "the argument",
+        _ => "the value",
+    };
 
     /// <summary>The message starts as V8's does, since some code looks for those words.</summary>
     private static void ThrowForMember(Engine engine, MemberExpression member, JsValue value, string verb, string? key)

@@ -36,9 +36,18 @@ public class ErrorWordingTests : HostValueTests
     [InlineData("const { name, ...rest } = order.customer", "Cannot destructure { name, ...rest }: order.customer is undefined")]
     [InlineData("const { note: [first] } = order", "Cannot destructure [first]: the property note is null")]
     [InlineData("(({ name }) => name)()", "Cannot destructure { name }: the argument is undefined")]
+    [InlineData("for (const [key, value] of order);", "order is not iterable")]
+    [InlineData("let a; for ([a] of order.lines);", "order.lines is not iterable")]
+    [InlineData("(function* () { yield* order.lines })().next()", "order.lines is not iterable")]
+    [InlineData("[...(order.id + order.id)]", "(order.id + order.id) is not iterable")]
+    [InlineData("const [a] = order.id", "Cannot destructure [a]: order.id is not iterable")]
+    [InlineData("const [[a]] = order.items", "Cannot destructure [a]: the item is not iterable")]
+    [InlineData("(([a]) => a)(order)", "Cannot destructure [a]: the argument is not iterable")]
+    [InlineData("(([a]) => a)()", "Cannot destructure [a]: the argument is undefined")]
+    [InlineData("for (const [a] of order.items);", "Cannot destructure [a]: an item of order.items is not iterable")]
 
     // Here the expression at hand is not the one at fault.
-    [InlineData("for (const [a] of order.items);", "The value is not iterable")]
+    [InlineData("for (const a of new Set(order));", "The value is not iterable")]
     [InlineData("for (const a of Object.keys(order.lines));", "Cannot convert undefined or null to object")]
     [InlineData("const o = {}; o.a = Object.keys(order.lines)", "Cannot convert undefined or null to object")]
     public async Task An_error_names_the_authors_expression(string statement, string message)
@@ -62,6 +71,15 @@ public class ErrorWordingTests : HostValueTests
           let runs = 0;
           const o = { get a() { runs++ } }, key = { toString() { runs++; return 'k' } };
           try { o.a[key].b } catch {}
+          return runs;
+        }
+        """));
+
+    [Fact]
+    public Task A_missing_iterator_is_looked_up_once() => Gives("1", Run("""
+        () => {
+          let runs = 0;
+          try { for (const a of { get [Symbol.iterator]() { runs++ } }); } catch {}
           return runs;
         }
         """));
