@@ -51,11 +51,10 @@ public static class JailDeclarations
             $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;",
         ];
         var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
-        if (options.Form == JailSourceForm.Function && !names.Contains("module"))
-        {
-            constants.Add($"declare const module: {{ exports: Jailed.{Aliases.Main} }};");
-        }
 
+        // In a JavaScript file, TypeScript knows these names by itself.
+        var isTypedModule = options.Form == JailSourceForm.Function && TypeErasure.IsTypeScript(options.FileName);
+        if (isTypedModule) constants.AddRange(CommonJsConstants(names));
         var text = new StringBuilder("declare namespace Jailed {\n");
         foreach (var alias in mains.Concat(aliases.Define()))
         {
@@ -63,6 +62,12 @@ public static class JailDeclarations
         }
 
         return text.Append("}\n\n").AppendJoin('\n', constants.Concat(builtIns)).Append('\n').ToString();
+    }
+
+    private static IEnumerable<string> CommonJsConstants(List<string> globalNames)
+    {
+        if (!globalNames.Contains("module")) yield return $"declare const module: {{ exports: Jailed.{Aliases.Main} }};";
+        if (!globalNames.Contains("exports")) yield return "declare const exports: Record<string, any>;";
     }
 
     // A property that holds a Type reads as undefined, since no script may see one.

@@ -65,14 +65,22 @@ public class DeclarationTests
         JailDeclarations.Generate(["rate"], new { rate = 0.5 }, [typeof(Order)], typeof(double)),
         $"const half = rate / 2;\n{Typed}const main = order => order.count * half;\nexport default main;",
         $"const half = rate / 2;\n{Typed}module.exports = order => order.count * half;",
+        $"exports.half = rate / 2;\n{Typed}order => order.count;",
         $"// @ts-expect-error\nconst half = rate.length;\n{Typed}const main = order => half;\nexport {{ main as default }};");
+
+    [TypeScriptFact]
+    public Task TypeScript_is_checked() => TypeScript.AssertAcceptsTypedAsync(
+        JailDeclarations.Generate(["rate"], new { rate = 0.5 }, [typeof(Order)], typeof(double), new() { FileName = "rule.ts" }),
+        "export default (order => order.count * rate) satisfies Jailed.Main",
+        "exports.half = rate / 2;\nmodule.exports = async order => order.count * exports.half",
+        "// @ts-expect-error\nmodule.exports = order => order.nope");
 
     [Theory]
     [InlineData(JailSourceForm.Body)]
     [InlineData(JailSourceForm.Expression)]
     public void A_form_without_arguments_declares_only_its_globals(JailSourceForm form)
     {
-        var declarations = JailDeclarations.Generate(["rate"], new { rate = 0.5 }, options: new() { Form = form });
+        var declarations = JailDeclarations.Generate(["rate"], new { rate = 0.5 }, options: new() { Form = form, FileName = "a.ts" });
 
         Assert.Contains("declare const rate: number;", declarations);
         Assert.DoesNotContain("declare const module", declarations);

@@ -18,7 +18,11 @@ internal static class TypeScript
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, OperatingSystem.IsWindows() ? "node.exe" : "node")));
 
     /// <summary>Fails unless the declarations and the functions check, with the settings that docs/editors.md gives.</summary>
-    public static async Task AssertAcceptsAsync(string declarations, params string[] functions)
+    public static Task AssertAcceptsAsync(string declarations, params string[] functions) => CheckAsync(declarations, "js", functions);
+
+    public static Task AssertAcceptsTypedAsync(string declarations, params string[] functions) => CheckAsync(declarations, "ts", functions);
+
+    private static async Task CheckAsync(string declarations, string extension, string[] functions)
     {
         var folder = Directory.CreateTempSubdirectory("jailed-tsc-");
         try
@@ -27,7 +31,7 @@ internal static class TypeScript
             await File.WriteAllTextAsync(Path.Join(folder.FullName, "jsconfig.json"), """
                 { "compilerOptions": { "checkJs": true, "strict": true, "target": "esnext", "lib": ["esnext"], "types": [], "skipLibCheck": false, "skipDefaultLibCheck": true } }
                 """);
-            foreach (var (index, source) in functions.Index()) await File.WriteAllTextAsync(Path.Join(folder.FullName, $"function{index}.js"), source);
+            foreach (var (index, source) in functions.Index()) await File.WriteAllTextAsync(Path.Join(folder.FullName, $"function{index}.{extension}"), source);
 
             using var tsc = Process.Start(new ProcessStartInfo("node", [Compiler, "-p", "jsconfig.json"]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true });
             var errors = await tsc.StandardOutput.ReadToEndAsync();
