@@ -14,6 +14,7 @@ namespace Jailed.Npm;
 internal sealed class TypeEraser(PackageCache cache, JailPackageOptions packageOptions)
 {
     private const string Job = "erase the types of TypeScript";
+    private const string UnclosedString = "Unterminated string literal.";
     private const int MaxParallel = 2;
     private const int MaxMebibytes = 512;
     private const int MaxSeconds = 5;
@@ -77,9 +78,18 @@ internal sealed class TypeEraser(PackageCache cache, JailPackageOptions packageO
 
     private static Mistake Explain(string source, Mistake error)
     {
-        // The comments are not known here, and one could hold a fence.
-        var fence = source.Contains("/*", StringComparison.Ordinal) ? null : MarkdownFences.Find(source, []);
-        return fence ?? StrayCharacters.At(source, Math.Clamp(error.Start, 0, source.Length)) ?? error;
+        // The comments are not known here, and a fence after the start of one could be inside it.
+        var firstComment = source.IndexOf("/*", StringComparison.Ordinal);
+        var fence = MarkdownFences.Find(source, firstComment < 0 ? [] : [(firstComment, source.Length)]);
+        var at = Math.Clamp(error.Start, 0, source.Length);
+        return fence ?? StrayCharacters.At(source, at) ?? (error.Message == UnclosedString ? ClosingQuote(source, at) : null) ?? error;
+    }
+
+    /// <summary>TypeScript reports a string that is not closed at the end of its line.</summary>
+    private static Mistake? ClosingQuote(string source, int end)
+    {
+        var start = source.AsSpan(..end).LastIndexOfAny('"', '\'', '\n');
+        return start < 0 ? null : StrayCharacters.ClosingQuote(source, start, end);
     }
 
     private async Task<string> FindOrEraseAsync(string source, JailSourceForm form, CancellationToken token)

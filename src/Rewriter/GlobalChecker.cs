@@ -27,14 +27,14 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         foreach (var use in freeNames.Where(use => !IsLanguageConstant(use.Name.Name)))
         {
             var name = use.Name.Name;
-            if (!rules.IsDependency) CheckUse(use, name);
+            if (!rules.IsDependency) CheckUse(use, name, parsed.Text);
 
             // Strict code cannot bind 'eval'. A module that names it finds Jint's, which refuses to compile.
             if (name != "eval" && _seen.Add(name)) Globals.Add(name);
         }
     }
 
-    private void CheckUse(FreeName use, string name)
+    private void CheckUse(FreeName use, string name, string text)
     {
         var isDeclared = rules.Globals.IsDeclared(name);
         if (name == Require && !isDeclared)
@@ -44,7 +44,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         }
         else if (!isDeclared && !rules.Globals.IsPermitted(name))
         {
-            Refuse(use, name);
+            Refuse(use, name, text);
         }
         else if (use.IsWritten)
         {
@@ -57,7 +57,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         }
     }
 
-    private void Refuse(FreeName use, string name)
+    private void Refuse(FreeName use, string name, string text)
     {
         if (diagnostics.IsFull) return;
         if (rules.Globals.RefusalOf(name) is { } reason)
@@ -70,6 +70,13 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         if (name == "await")
         {
             diagnostics.Add(DiagnosticCodes.UnknownName, SyntaxMistakes.AwaitWithoutAsync, use.Name);
+            return;
+        }
+
+        // To suggest String for string would make a wrong value of an error.
+        if (TypeSyntax.IsArgumentAt(text, use.Name.Start))
+        {
+            diagnostics.Add(DiagnosticCodes.UnknownName, $"'{name}' is not defined. {TypeSyntax.Advice}", use.Name);
             return;
         }
 

@@ -23,6 +23,18 @@ internal static class NodeExtensions
 
     public static IEnumerable<Node> OutsideFunctions(this IEnumerable<Node> nodes) => Walk(nodes, entersFunctions: false);
 
+    /// <summary>The names in a walk that may be variables, as those of keys and members are not.</summary>
+    public static IEnumerable<Identifier> Variables(this IEnumerable<Node> walk)
+    {
+        HashSet<Node> keys = [];
+        foreach (var node in walk)
+        {
+            if (node is MemberExpression { Computed: false } member) keys.Add(member.Property);
+            if (node is IProperty { Computed: false } property and not Property { Shorthand: true }) keys.Add(property.Key);
+            if (node is Identifier name && !keys.Contains(name)) yield return name;
+        }
+    }
+
     /// <summary>In the order of the text, and with no recursion, since the tree's depth may not have been checked yet.</summary>
     private static IEnumerable<Node> Walk(IEnumerable<Node> nodes, bool entersFunctions)
     {

@@ -31,6 +31,8 @@ internal sealed record ParsedSource(string Text, SourceKind Kind, IReadOnlyList<
     /// <summary>The top level without the syntax of imports and exports.</summary>
     public IEnumerable<Node> Code => Kind == SourceKind.Function ? TopLevel : TopLevel.SelectMany(CodeIn);
 
+    public bool AwaitsAtTopLevel => Kind != SourceKind.Function && Code.OutsideFunctions().Any(NodeExtensions.IsAwait);
+
     public static ParsedSource Of(string text, SourceKind kind, IReadOnlyList<Statement> statements) =>
         new(text, kind, statements, [.. statements.Select(ImportIn).OfType<ImportDeclaration>()]);
 

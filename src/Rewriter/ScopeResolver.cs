@@ -26,8 +26,8 @@ internal sealed class ScopeResolver
     {
         var resolver = new ScopeResolver();
         foreach (var specifier in parsed.Imports.SelectMany(import => import.Specifiers)) resolver.DeclareOpaque(specifier.Local);
-        foreach (var name in parsed.CommonJsNames) resolver._scope.Declare(name).Kind = ValueKind.Any;
         resolver._varScope = resolver._scope = new(resolver._scope);
+        foreach (var name in parsed.CommonJsNames) resolver._scope.Declare(name).Kind = ValueKind.Any;
         foreach (var node in parsed.Code) resolver.Visit(node);
         resolver.BindUses();
         return resolver;

@@ -8,10 +8,9 @@ namespace Jailed.Rewriter;
 /// </summary>
 internal sealed class SourceParser(RewriteRules rules, Diagnostics diagnostics)
 {
-    private const string FunctionAsBody =
-        "The source is a function, and nothing would call it. Write only the statements of its body, such as: return total * 2";
     private const string NotOneExpression =
         "The source must be one expression, such as total * 2. It cannot have statements, such as return, const or if.";
+    private const string Placeholder = "This is a template's placeholder. Keep only the expression between {{ and }}.";
 
     public ParsedSource? Parse(string source)
     {
@@ -30,10 +29,12 @@ internal sealed class SourceParser(RewriteRules rules, Diagnostics diagnostics)
         try
         {
             source = WithHashBangAsComment(source);
-            return rules.IsDependency ? FunctionParser.ParseDependency(source, diagnostics)
+            var parsed = rules.IsDependency ? FunctionParser.ParseDependency(source, diagnostics)
                 : rules.Form == JailSourceForm.Body ? ParseBody(source)
                 : rules.Form == JailSourceForm.Expression ? ParseExpression(source)
                 : FunctionParser.ParseAlone(source, out var failureCode) ?? ParseModule(source, failureCode);
+            var mistake = parsed is null ? null : SyntaxMistakes.AwaitAsName(parsed);
+            return mistake is null ? parsed : Refuse(DiagnosticCodes.SyntaxError, mistake);
         }
         catch (TooManyNamesException e)
         {
@@ -54,9 +55,9 @@ internal sealed class SourceParser(RewriteRules rules, Diagnostics diagnostics)
 
         // As a statement, an object literal is a block, or a broken one.
         var mayBeObject = reading.Error is not null || reading.Statements is [BlockStatement];
-        if (mayBeObject && SourceReading.OfExpression(source).OnlyExpression is { } bare)
+        if (mayBeObject && SourceReading.OfExpression(source) is { OnlyExpression: not null } bare)
         {
-            return Refuse(shapeCode, MissingFunction.Explain([bare], reading.Text));
+            return Refuse(shapeCode, MissingFunction.Explain(bare));
         }
 
         if (reading.Error is not null) return Refuse(DiagnosticCodes.SyntaxError, SyntaxMistakes.Explain(reading));
@@ -69,15 +70,9 @@ internal sealed class SourceParser(RewriteRules rules, Diagnostics diagnostics)
         var reading = SourceReading.OfStatements(source);
         if (reading.Fence is { } fence) return Refuse(DiagnosticCodes.SyntaxError, fence);
         if (reading.Error is not null) return Refuse(DiagnosticCodes.SyntaxError, SyntaxMistakes.Explain(reading));
-        if (reading.Statements.OfType<ExportDeclaration>().FirstOrDefault() is { } export)
-        {
-            return Refuse(DiagnosticCodes.WrongForm, export.Mistake("A body cannot export. It gives its result with 'return'."));
-        }
-
-        var code = reading.Statements.Where(statement => statement is not (ImportDeclaration or Directive)).ToList();
-        return code is [FunctionDeclaration] || (code is [.., ExpressionStatement last] && last.Expression.IsFunction())
-            ? Refuse(DiagnosticCodes.WrongForm, code[^1].Mistake(FunctionAsBody))
-            : ParsedSource.Of(reading.Text, SourceKind.Body, reading.Statements);
+        if (BodyMistakes.WrongForm(reading.Statements) is { } wrong) return Refuse(DiagnosticCodes.WrongForm, wrong);
+        if (BodyMistakes.HiddenInput(reading.Statements, rules.Globals) is { } lost) return Refuse(DiagnosticCodes.AssignedGlobal, lost);
+        return ParsedSource.Of(reading.Text, SourceKind.Body, reading.Statements);
     }
 
     private ParsedSource? ParseExpression(string source)
@@ -86,6 +81,12 @@ internal sealed class SourceParser(RewriteRules rules, Diagnostics diagnostics)
         if (reading.Fence is { } fence) return Refuse(DiagnosticCodes.SyntaxError, fence);
         if (reading.OnlyExpression is not null) return ParsedSource.Of(reading.Text, SourceKind.Expression, reading.Statements);
         if (reading.Error is not { } error) return Refuse(DiagnosticCodes.WrongForm, reading.Statements[1].Mistake(NotOneExpression));
+        if (source.AsSpan().TrimStart().TrimStart('=').StartsWith("{{"))
+        {
+            var start = reading.Text.IndexOf("{{", StringComparison.Ordinal);
+            return Refuse(DiagnosticCodes.WrongForm, new(Placeholder, start, start + 2));
+        }
+
         return SourceReading.OfStatements(source).Error is null
             ? Refuse(DiagnosticCodes.WrongForm, new(NotOneExpression, error.Index, error.Index + 1))
             : Refuse(DiagnosticCodes.SyntaxError, SyntaxMistakes.Explain(reading));

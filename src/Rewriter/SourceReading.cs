@@ -12,6 +12,7 @@ internal sealed class SourceReading
 {
     private static readonly int Origin = FunctionParser.Lead.Length;
     private readonly List<(int Start, int End)> _comments = [];
+    private readonly LineOpener _opener = new();
     private (Token Last, Token Second, Token Third) _recent;
 
     private SourceReading(string source) => Text = new string(' ', Origin) + source;
@@ -55,8 +56,21 @@ internal sealed class SourceReading
     {
         var reading = new SourceReading(source);
         reading.Read(reading.Text);
-        return reading.UnnamedFunctionStart is { } start ? EndingInFunction(source, start) ?? reading : reading;
+        if (reading.UnnamedFunctionStart is { } start) return EndingInFunction(source, start) ?? reading;
+        if (reading.Error is not { } error || reading._opener.Start is not { } parameters) return reading;
+
+        // After a line with no semicolon, the parser takes an arrow's parameters for the arguments of a call.
+        var second = EndingInFunction(source, parameters);
+        var isAtArrow = reading.Text.AsSpan(error.Index).StartsWith("=>");
+        return second is not null && (second.Error is null || isAtArrow) ? second : reading;
     }
+
+    /// <summary>Where a last function in parentheses starts, which the line before it takes for the argument of a call.</summary>
+    public int? FunctionTakenForArgument() =>
+        _opener.Start is { } start && Statements is [.., var last] && last.Start < start
+        && EndingInFunction(Text[Origin..], start) is { Error: null }
+            ? start
+            : null;
 
     public bool Is(Token token, string text) => token.GetRawValue(Text).SequenceEqual(text);
 
@@ -88,6 +102,7 @@ internal sealed class SourceReading
     private void Read(string text, bool asModule = false)
     {
         var commentsBefore = _comments.Count;
+        _opener.Reset();
         var parser = new Parser(FunctionParser.Options with
         {
             AllowAwaitOutsideFunction = true,
@@ -121,6 +136,7 @@ internal sealed class SourceReading
             throw new SyntaxErrorException(new("HtmlComment", "HTML comments are not allowed in modules", token.Start));
         }
 
+        _opener.Note(token, _recent.Last);
         _recent = (token, _recent.Last, _recent.Second);
     }
 

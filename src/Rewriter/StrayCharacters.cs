@@ -23,6 +23,9 @@ internal static class StrayCharacters
         }
 
         if (PlainFormOf(found) is not { } plain) return null;
+
+        // A long dash stands for two hyphens after a name, and for a minus sign between spaces.
+        if (found == '—' && offset > 0 && text.AsSpan(offset - 1).StartsWith(" — ")) plain = "-";
         var message = Quotes.Contains(found)
             ? $"{found} is a curly quote, as word processors make them. JavaScript needs the straight quote {plain} here."
             : $"{found} ({name}) is a typographic character, as word processors make them. JavaScript needs {plain} here.";

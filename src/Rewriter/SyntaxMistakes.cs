@@ -1,4 +1,5 @@
 using Acornima;
+using Acornima.Ast;
 
 namespace Jailed.Rewriter;
 
@@ -21,6 +22,14 @@ internal static class SyntaxMistakes
         return new($"{error.Description}.{advice}", at, at + 1);
     }
 
+    /// <summary>The parser allows it at the top level, but not in the async function that this becomes.</summary>
+    public static Mistake? AwaitAsName(ParsedSource source)
+    {
+        if (!source.AwaitsAtTopLevel) return null;
+        var topLevel = source.Code.OutsideFunctions().Select(node => node is FunctionDeclaration { Id: { } name } ? name : node);
+        return topLevel.Variables().FirstOrDefault(name => name.Name == Await)?.Mistake("'await' cannot be the name of a variable here.");
+    }
+
     /// <summary>A string that a curly quote was meant to close runs to the end of its line, or to the start of the next string.</summary>
     private static Mistake? UnclosedString(SourceReading reading, int at)
     {
@@ -38,8 +47,10 @@ internal static class SyntaxMistakes
         var isMisplaced = code is "AwaitNotInAsyncContext" or "UnexpectedReserved" || reading.Is(last, "for");
         if (isMisplaced && rest.StartsWith(Await, StringComparison.Ordinal)) return new(AwaitWithoutAsync, at, at + Await.Length);
 
-        var isAtOperand = reading.Is(last, Await) && code.StartsWith("UnexpectedToken", StringComparison.Ordinal)
-            && (char.IsLetterOrDigit(rest[0]) || rest[0] is '_' or '$' or '"' or '\'' or '{' or '!');
-        return isAtOperand ? new(AwaitWithoutAsync, last.Start, last.End) : null;
+        // In a template, the parser puts the error at the last token that it took.
+        var operand = reading.Is(last, Await) ? reading.Text.AsSpan(last.End).TrimStart() : [];
+        var isOperand = operand is [var first, ..] && (char.IsLetterOrDigit(first) || "_$\"'{!~".Contains(first));
+        var isUnexpected = code.StartsWith("UnexpectedToken", StringComparison.Ordinal) || code == "UnterminatedTemplateExpr";
+        return isOperand && isUnexpected ? new(AwaitWithoutAsync, last.Start, last.End) : null;
     }
 }

@@ -9,13 +9,18 @@ namespace Jailed.Rewriter;
 /// </summary>
 internal sealed class TopLevelWriter(ParsedSource source, Splicer splicer, InjectedNames names, CheckpointInjector injector)
 {
-    private readonly bool _isAsync = source.Kind != SourceKind.Function && source.Code.OutsideFunctions().Any(NodeExtensions.IsAwait);
+    private readonly bool _isAsync = source.AwaitsAtTopLevel;
 
     /// <summary>What stands before the author's text.</summary>
-    public string Head => source.Kind == SourceKind.Function ? "\n" : _isAsync ? "async () => {\n" : "() => {\n";
+    public string Head => source.Kind == SourceKind.Function ? "\n" : $"{(_isAsync ? "async " : "")}() => {{{CommonJsBindings}\n";
 
     /// <summary>What stands after it.</summary>
     public string Tail => source.Kind == SourceKind.Function ? "\n" : "\n}";
+
+    /// <summary>As in Node, a <c>var</c> of the author's with one of these names keeps its value.</summary>
+    private string CommonJsBindings => string.Concat(
+        source.CommonJsNames.Contains(CommonJs.Module) ? " var module = { exports: this };" : "",
+        source.CommonJsNames.Contains(CommonJs.Exports) ? " var exports = this;" : "");
 
     public void Write()
     {
@@ -32,12 +37,10 @@ internal sealed class TopLevelWriter(ParsedSource source, Splicer splicer, Injec
         }
     }
 
-    /// <summary>The wrapper's declarations of what the source imports, and of CommonJS's names.</summary>
+    /// <summary>The wrapper's declarations of what the source imports.</summary>
     public string Bindings()
     {
         var bindings = new StringBuilder();
-        if (source.CommonJsNames.Contains("module")) bindings.Append("let module = { exports: this }; ");
-        if (source.CommonJsNames.Contains("exports")) bindings.Append("let exports = this; ");
         foreach (var import in source.Imports)
         {
             var module = Load(import.Source);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Jailed.Rewriter;
 
-/// <summary>Tells from the text around a syntax error whether TypeScript caused it. It only chooses the error's wording.</summary>
+/// <summary>Tells from the text around an error whether TypeScript caused it. It only chooses the error's wording.</summary>
 internal static partial class TypeSyntax
 {
     public const string Advice =
@@ -11,11 +11,19 @@ internal static partial class TypeSyntax
     /// <summary>The pattern sees no more than this on each side, so its time has a bound.</summary>
     private const int Reach = 100;
 
-    public static bool IsAt(string text, int offset)
+    public static bool IsAt(string text, int offset) => Matches(Pattern(), text, offset);
+
+    /// <summary>True at a name such as that in <c>list&lt;string&gt;(a)</c>, which JavaScript reads as two comparisons.</summary>
+    public static bool IsArgumentAt(string text, int offset) => Matches(Argument(), text, offset);
+
+    private static bool Matches(Regex pattern, string text, int offset)
     {
         var (from, to) = (Math.Max(0, offset - Reach), Math.Min(text.Length, offset + Reach));
-        return Pattern().IsMatch(text[from..to], offset - from);
+        return pattern.IsMatch(text[from..to], offset - from);
     }
+
+    [GeneratedRegex(@"\G(?<=[\w$]<[\w$, <|]*)[\w$, <|]+>+\(")]
+    private static partial Regex Argument();
 
     [GeneratedRegex(
         """
@@ -24,6 +32,8 @@ internal static partial class TypeSyntax
             :\s*(?:number|string|boolean|bigint|any|unknown|void|never|object)\b
           | (?:(?<!,\s*[\w$'"]+\s*)|(?<=\([^(){}]*)) :\s*[A-Za-z_{(\['"]
           | (?<=[\w$]\s*) [?!]\s*:
+          | (?<=[\w$]) \?[,)]
+          | (?<=\(\s*) this\s*:
 
             # A word of TypeScript's, or what follows one.
           | (?:as|satisfies|interface|enum|implements|private|protected|public|type|declare|abstract|namespace)\s+[\w${\['"]

@@ -51,6 +51,8 @@ public sealed class TypeScriptTests(TestRegistry registry)
     [NodeTheory]
     [InlineData("(n: number => n", "JF1001", 12, "expected")]
     [InlineData("(n: number) => “a”", "JF1001", 16, "curly quote")]
+    [InlineData("(n: number) => \"a”", "JF1001", 18, "curly quote")]
+    [InlineData("```ts\n/** Doubles. */\n(n: number) => `a${n}`\n```", "JF1001", 1, "Markdown")]
     [InlineData("(total: number) => totl", "JF2001", 20, "total")]
     public async Task A_diagnostic_has_the_authors_position(string source, string code, int column, string mention)
     {
