@@ -19,7 +19,7 @@ public static class JailDeclarations
     /// <param name="resultType">The type that the host converts the result to, if any.</param>
     /// <param name="options">Decides what is read-only, how members are named, and which built-ins are declared.</param>
     /// <exception cref="ArgumentException">
-    /// An option, a name or a type is not valid, or a global is missing or was not declared.
+    /// An option, a name or a type is not valid, a global is missing or was not declared, or the form takes no arguments.
     /// </exception>
     public static string Generate(
         IEnumerable<string>? globalNames = null,
@@ -31,6 +31,7 @@ public static class JailDeclarations
         List<string> names = [.. globalNames ?? []];
         OptionChecks.Validate(options ??= OptionChecks.Defaults);
         OptionChecks.ValidateNames(names);
+        OptionChecks.ValidateArguments(options.Form, args);
         var values = new DeclaredGlobals(names).Bind(globals);
         var (aliases, serializer) = (new Aliases(), options.SerializerOptions is { } json ? Serializer.For(json) : null);
         var globalViews = new ViewTypes(aliases, isWritable: !options.ReadOnlyGlobals, serializer);
@@ -50,6 +51,10 @@ public static class JailDeclarations
             $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;",
         ];
         var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
+
+        // In a JavaScript file, TypeScript knows these names by itself.
+        var isTypedModule = options.Form == JailSourceForm.Function && TypeErasure.IsTypeScript(options.FileName);
+        if (isTypedModule) constants.AddRange(CommonJsConstants(names));
         var text = new StringBuilder("declare namespace Jailed {\n");
         foreach (var alias in mains.Concat(aliases.Define()))
         {
@@ -57,6 +62,12 @@ public static class JailDeclarations
         }
 
         return text.Append("}\n\n").AppendJoin('\n', constants.Concat(builtIns)).Append('\n').ToString();
+    }
+
+    private static IEnumerable<string> CommonJsConstants(List<string> globalNames)
+    {
+        if (!globalNames.Contains("module")) yield return $"declare const module: {{ exports: Jailed.{Aliases.Main} }};";
+        if (!globalNames.Contains("exports")) yield return "declare const exports: Record<string, any>;";
     }
 
     // A property that holds a Type reads as undefined, since no script may see one.

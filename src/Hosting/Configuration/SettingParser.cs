@@ -18,6 +18,7 @@ internal static class SettingParser
         [typeof(TimeSpan)] = ("a duration as hh:mm:ss, such as 00:00:00.250", text => ParseDuration(text)),
         [typeof(TimeZoneInfo)] = ("a time zone that this machine knows, such as Europe/Paris", LocaleNames.FindZone),
         [typeof(CultureInfo)] = ("a culture that this machine knows, such as fr-FR", LocaleNames.FindCulture),
+        [typeof(JailSourceForm)] = OneOf<JailSourceForm>(),
         [typeof(JailSyntax)] = Flags<JailSyntax>(),
         [typeof(JailConfinement)] = Flags<JailConfinement>(),
         [typeof(JailBuiltIns)] = ("Default, Minimal or None", ParseBuiltIns),
@@ -51,6 +52,11 @@ internal static class SettingParser
     // With fewer colons, "5" would be days and "00:30" minutes.
     private static TimeSpan? ParseDuration(string text) =>
         text.AsSpan().Count(':') == 2 && TimeSpan.TryParseExact(text, "c", Invariant, out var duration) ? duration : null;
+
+    private static (string, Func<string, object?>) OneOf<T>()
+        where T : struct, Enum => (
+        $"one of {string.Join(", ", Enum.GetNames<T>())}",
+        text => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null);
 
     private static (string, Func<string, object?>) Flags<T>()
         where T : struct, Enum => (
