@@ -15,8 +15,11 @@ internal sealed class GuardState(Sandbox sandbox)
     /// <summary>The language tag that was read last. A loop mostly passes the same one each time.</summary>
     public (string Text, LanguageTag Tag)? LastLocale { get; set; }
 
-    /// <summary>What is left for all first uses of <c>Intl</c>. They run a script's getters too, so it is bounded for the call.</summary>
+    /// <summary>What is left for all first uses. They may run a script's getters too, so it is bounded for the call.</summary>
     public TimeSpan FirstUseAllowance { get; set; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>The spaces that open groups put before each line of the log.</summary>
+    public int LogIndent { get; set; }
 
     public RegExpRunner RegExps => field ??= new(sandbox);
 }

@@ -15,6 +15,9 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
 {
     public GuardState Guarding => field ??= new(this);
 
+    /// <summary>Null until a script of the platform has made a class.</summary>
+    public PlatformClasses? PlatformClasses { get; set; }
+
     public ScriptClock Clock => (ScriptClock)Engine.Clock;
 
     /// <summary>The <c>Proxy</c> constructor, which only packages get.</summary>
@@ -30,8 +33,17 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
     /// <summary>Cancelled when the call ends, for whatever reason.</summary>
     public abstract CancellationToken CallToken { get; }
 
+    /// <summary>The function's <c>globalThis</c>.</summary>
+    public abstract JsValue GlobalObject { get; }
+
     /// <summary>A permitted built-in, or null.</summary>
     public abstract JsValue? BuiltIn(string name);
+
+    /// <summary>A built-in with all its members, whatever the host permits. It is for the platform's scripts alone.</summary>
+    public abstract JsValue WholeBuiltIn(string name);
+
+    /// <summary>The exports of one of the platform's scripts, such as web/url.</summary>
+    public abstract JsValue PlatformScript(string name);
 
     /// <summary>Call before a script can reach a constructor. Returns its guard, or null if it needs none.</summary>
     public abstract JsValue? GuardConstructor(string name);
@@ -58,6 +70,16 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
         Reserve(bytes.Length);
         GuardConstructor("Uint8Array");
         return Intrinsics.Uint8Array.Construct(bytes);
+    }
+
+    /// <summary>The same, as one of Node's Buffers.</summary>
+    public JsTypedArray NewBuffer(ReadOnlySpan<byte> bytes)
+    {
+        // Loading can run a script's code, so the bytes are copied first.
+        var buffer = NewBytes(bytes);
+        using var pin = new Pin(this, buffer);
+        buffer.Prototype = PlatformScript("shared/buffer").Get("members").AsObject();
+        return buffer;
     }
 
     /// <summary>The only way to give a script a BigInt: it also guards the constructor that it leads to.</summary>
@@ -97,7 +119,7 @@ internal abstract class Sandbox(Settings settings, Options engineOptions, long n
     /// <summary>What the script threw, as the host sees it.</summary>
     public abstract JailScriptException Describe(JsValue thrown);
 
-    public abstract int SetTimer(double milliseconds, Action callback);
+    public abstract int SetTimer(double milliseconds, Action callback, bool repeats = false);
 
     public abstract void ClearTimer(int id);
 

@@ -1,9 +1,10 @@
+using Acornima;
 using Acornima.Ast;
 
 namespace Jailed.Rewriter;
 
 /// <summary>
-/// Pass 4. Invariant: each free name is permitted or declared and is never assigned, and each module is named by a
+/// Pass 4. Invariant: each free name is permitted, declared or probed and is never assigned, and each module is named by a
 /// literal. The names that pass become the parameters of the wrapper, so no lookup reaches Jint's global object.
 /// </summary>
 internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
@@ -12,6 +13,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
     private const string LiteralNameNeeded = "'require' must be called with one literal name, such as require('lodash').";
     private const int MaxSuggestionCandidates = 1000;
     private readonly HashSet<string> _seen = [];
+    private HashSet<string>? _probed;
 
     /// <summary>The free names to supply, in the order of first use.</summary>
     public List<string> Globals { get; } = [];
@@ -21,17 +23,26 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
     /// <summary>The names that the language binds itself. They are read-only in Jint already.</summary>
     public static bool IsLanguageConstant(string name) => name is "undefined" or "NaN" or "Infinity";
 
-    public void Check(ParsedSource parsed, IEnumerable<FreeName> freeNames)
+    public void Check(ParsedSource parsed, IReadOnlyList<FreeName> freeNames)
     {
         foreach (var import in parsed.Imports) Request(import.Source, isImport: true);
         foreach (var use in freeNames.Where(use => !IsLanguageConstant(use.Name.Name)))
         {
             var name = use.Name.Name;
-            if (!rules.IsDependency) CheckUse(use, name, parsed.Text);
+            if (!rules.IsDependency && !IsAbsentAndProbed(use, freeNames)) CheckUse(use, name, parsed.Text);
 
             // Strict code cannot bind 'eval'. A module that names it finds Jint's, which refuses to compile.
             if (name != "eval" && _seen.Add(name)) Globals.Add(name);
         }
+    }
+
+    /// <summary>A well-known name that the source tests with <c>typeof</c> is undefined, also where that test guards its use.</summary>
+    private bool IsAbsentAndProbed(FreeName use, IReadOnlyList<FreeName> freeNames)
+    {
+        var (name, globals) = (use.Name.Name, rules.Globals);
+        if (globals.IsDeclared(name) || globals.IsPermitted(name) || !globals.MayBeProbed(name) || use.IsWritten) return false;
+        _probed ??= [.. from each in freeNames where each.Parent is UnaryExpression { Operator: Operator.TypeOf } select each.Name.Name];
+        return _probed.Contains(name);
     }
 
     private void CheckUse(FreeName use, string name, string text)

@@ -33,6 +33,9 @@ internal interface IGlobalPolicy
 
     bool IsPermitted(string name);
 
+    /// <summary>Whether code may ask with <c>typeof</c> if the name exists.</summary>
+    bool MayBeProbed(string name);
+
     /// <summary>False when the host narrowed the built-in to other members.</summary>
     bool IsMemberPermitted(string name, string member);
 

@@ -2,15 +2,19 @@ using Jailed.Globals;
 
 namespace Jailed;
 
-/// <summary>The built-in globals that a function may use, each whole or narrowed to some of its members. Immutable.</summary>
+/// <summary>
+/// The built-ins that a function may use: globals, each whole or narrowed to some of its members, and modules such as
+/// <c>node:crypto</c>. Immutable.
+/// </summary>
 public sealed class JailBuiltIns
 {
+    private static readonly HashSet<string> Known = [.. GlobalNames.Permitted, .. PlatformNames.Modules];
     private readonly Dictionary<string, HashSet<string>?> _globals;
 
     private JailBuiltIns(Dictionary<string, HashSet<string>?> globals) => _globals = globals;
 
     /// <summary>Every built-in that JailedFunction supports.</summary>
-    public static JailBuiltIns Default { get; } = new(GlobalNames.Permitted.ToDictionary(name => name, HashSet<string>? (_) => null));
+    public static JailBuiltIns Default { get; } = new(Known.ToDictionary(name => name, HashSet<string>? (_) => null));
 
     /// <summary>No built-in at all, as a start for <see cref="With"/>.</summary>
     public static JailBuiltIns None { get; } = new([]);
@@ -37,6 +41,8 @@ public sealed class JailBuiltIns
     {
         RequireKnown(name, nameof(name));
         HashSet<string> narrowed = [.. members];
+        var isIndivisible = PlatformNames.Modules.Contains(name) || (PlatformNames.Globals.ContainsKey(name) && name != "fetch");
+        if (narrowed.Count > 0 && isIndivisible) throw new ArgumentException($"'{name}' can only be permitted whole.", nameof(members));
         if (narrowed.FirstOrDefault(member => !HasMember(name, member)) is { } unknown)
         {
             throw new ArgumentException($"The built-in '{name}' has no member '{unknown}'.", nameof(members));
@@ -54,11 +60,11 @@ public sealed class JailBuiltIns
         return new(globals);
     }
 
-    internal BuiltInRestrictions Restrictions => field ??= new(GlobalNames.Permitted
+    internal BuiltInRestrictions Restrictions => field ??= new(Known
         .Where(name => !_globals.TryGetValue(name, out var members) || members is not null)
         .ToDictionary(name => name, name => _globals.GetValueOrDefault(name)?.ToArray() ?? []));
 
-    private static string RequireKnown(string name, string parameter) => GlobalNames.Permitted.Contains(name)
+    private static string RequireKnown(string name, string parameter) => Known.Contains(name)
         ? name
         : throw new ArgumentException(
             $"'{name}' is not a built-in that can be permitted{(GlobalNames.RefusalOf(name) is { } reason ? ": " + reason : "")}.",

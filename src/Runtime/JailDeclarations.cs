@@ -50,7 +50,11 @@ public static class JailDeclarations
             $"type {Aliases.Main} = ({parameters}) => {TypeText.Awaitable(result)};",
             $"type {Aliases.AsyncMain} = ({parameters}) => Promise<{result}>;",
         ];
-        var builtIns = BuiltInDeclarations.For(options.BuiltIns.Restrictions, mayFetch: options.Permissions.Hosts.Count > 0, names);
+        var builtIns = BuiltInDeclarations.For(
+            options.BuiltIns.Restrictions,
+            mayFetch: options.Permissions.Hosts.Count > 0,
+            names,
+            [.. options.Modules?.Keys ?? [], .. options.Bundle?.Specifiers ?? []]);
 
         // In a JavaScript file, TypeScript knows these names by itself.
         var isTypedModule = options.Form == JailSourceForm.Function && TypeErasure.IsTypeScript(options.FileName);

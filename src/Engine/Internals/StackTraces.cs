@@ -14,6 +14,9 @@ internal static partial class StackTraces
 {
     private const int MaxNameLength = 80;
 
+    /// <summary>Frames in a file of this name are left out. No host's file can have it.</summary>
+    public const string HiddenFile = "\0platform";
+
     /// <summary>Frames of this name are left out.</summary>
     public static readonly JsString HiddenFrame = new("\0checkpoint");
 
@@ -72,7 +75,7 @@ internal static partial class StackTraces
     private static int NumberIn(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private static (int Line, int Column)? ToSource(in SourceLocation location) =>
-        location.SourceFile is { } file && Maps.TryGetValue(file, out var map)
+        location.SourceFile is { } file and not HiddenFile && Maps.TryGetValue(file, out var map)
             ? map.ToSource(location.Start.Line, location.Start.Column)
             : null;
 

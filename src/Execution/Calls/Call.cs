@@ -14,6 +14,7 @@ internal sealed class Call : Sandbox
 {
     private readonly CancellationToken _cancellation;
     private BuiltInScope? _builtIns;
+    private PlatformLoader? _platform;
     private CancellationTokenSource? _callToken;
     private List<Func<ValueTask>>? _cleanUps;
     private bool _hasNotedLocales;
@@ -56,6 +57,10 @@ internal sealed class Call : Sandbox
         }
     }
 
+    public PlatformLoader Platform => _platform ??= new(this, ConnectCapabilities);
+
+    public override JsValue GlobalObject => BuiltIns.GlobalObject;
+
     private BuiltInScope BuiltIns => _builtIns ??= new(this);
 
     private EventQueue RequiredEvents => Events ??= new(this, _cancellation);
@@ -64,6 +69,10 @@ internal sealed class Call : Sandbox
         RemoteHost ?? (ICapabilities)new HostCapabilities(Function.Services.Permissions, Settings.MemoryLimit);
 
     public override JsValue? BuiltIn(string name) => BuiltIns.Find(name);
+
+    public override JsValue WholeBuiltIn(string name) => BuiltIns.Whole(name);
+
+    public override JsValue PlatformScript(string name) => Platform.Load(name);
 
     public override JsValue? GuardConstructor(string name) => BuiltIns.GuardConstructor(name);
 
@@ -111,7 +120,8 @@ internal sealed class Call : Sandbox
 
     public override JsValue PromiseFor(Task task, Func<JsValue> settle) => RequiredEvents.PromiseFor(task, settle);
 
-    public override int SetTimer(double milliseconds, Action callback) => RequiredEvents.Timers.Add(milliseconds, callback);
+    public override int SetTimer(double milliseconds, Action callback, bool repeats = false) =>
+        RequiredEvents.Timers.Add(milliseconds, callback, repeats);
 
     public override void ClearTimer(int id) => Events?.Timers.Remove(id);
 
@@ -146,6 +156,7 @@ internal sealed class Call : Sandbox
         walker.Add(Pinned);
         walker.Add(BuiltIns);
         walker.Add(Guarding);
+        walker.Add(_platform);
         walker.Add(Host);
         Events?.ShowRoots(walker);
     }

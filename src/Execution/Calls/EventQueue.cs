@@ -53,13 +53,7 @@ internal sealed class EventQueue(Call call, CancellationToken cancellation) : ID
     public void RunNext()
     {
         // Timers first: a stream of host tasks must not starve a timer that races them.
-        if (_timers?.TakeDue() is { } timer)
-        {
-            using var pin = new Pin(call, timer);
-            timer();
-            return;
-        }
-
+        if (_timers?.RunDue() == true) return;
         HostTask? next;
         lock (_gate) _finished.TryDequeue(out next);
         if (next is null) return;

@@ -9,15 +9,14 @@ namespace Jailed.Execution;
 /// <summary>Gives one call's function a value for each name that it does not declare itself.</summary>
 internal sealed class FreeNames(Call call, BoundGlobals globals)
 {
-    private ModuleLoader Loader => field ??= new(call, call.Function.Modules, call.ConnectCapabilities);
+    private ModuleLoader Loader => field ??= new(call, call.Function.Modules, call.Platform.Gate);
 
     public JsValue ValueOf(string name) => name switch
     {
         _ when call.Function.Policy.IsDeclared(name) => call.Host.Global(globals, name),
         GlobalChecker.Require => Loader.Require,
-        "fetch" => Loader.Fetch,
         FunctionForm.ImportName => Importer(Loader),
-        _ => call.BuiltIn(name)!,
+        _ => call.BuiltIn(name) ?? JsValue.Undefined,
     };
 
     private ClrFunction Importer(ModuleLoader loader) =>

@@ -77,7 +77,7 @@ internal sealed class FunctionForm : ISharedBetweenCalls
     private JsValue ThisFor(Sandbox sandbox) => _rewritten.Kind switch
     {
         SourceKind.CommonJs => new JsObject(sandbox.Engine),
-        not SourceKind.EsModule when _hasThis => new TopLevelThis(sandbox),
+        not SourceKind.EsModule when _hasThis => sandbox.GlobalObject,
         _ => JsValue.Undefined,
     };
 

@@ -29,7 +29,7 @@ internal static class ModuleChecks
     private static string? ProblemWith(string specifier, ModuleSet modules, Settings settings)
     {
         var isHostModule = modules.IsHostModule(specifier);
-        if (!isHostModule && !modules.IsBundled(specifier)) return WhyMissing(specifier, settings.Bundle);
+        if (!isHostModule && !modules.IsBundled(specifier)) return WhyMissing(specifier, settings);
         try
         {
             (isHostModule ? modules.HostModule(specifier) : modules.Bundle()).FormFor(settings.LimitsSteps());
@@ -41,12 +41,13 @@ internal static class ModuleChecks
         }
     }
 
-    private static string? WhyMissing(string specifier, JailBundle? bundle) => NodeModules.Classify(specifier) switch
+    private static string? WhyMissing(string specifier, Settings settings) => NodeModules.Classify(specifier) switch
     {
         NodeModule.Absent => NodeModules.WhyAbsent(specifier),
+        NodeModule.Platform when !NodeModules.IsPermitted(specifier, settings) => NodeModules.WhyAbsent(specifier),
         not NodeModule.None => null,
-        _ when bundle is null or { Specifiers: [], Erasure: not null } => $"The module {specifier.Quoted()} is not allowed. "
+        _ when settings.Bundle is null or { Specifiers: [], Erasure: not null } => $"The module {specifier.Quoted()} is not allowed. "
             + "The host can supply it in Modules, or as a package in Bundle (--allow-dependency).",
-        _ => $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", bundle.Specifiers).Quoted()}.",
+        _ => $"The module {specifier.Quoted()} is not in the bundle, which has {string.Join(", ", settings.Bundle.Specifiers).Quoted()}.",
     };
 }

@@ -12,7 +12,7 @@ namespace Jailed.Execution;
 /// The global object that modules see, private to one call. It has the permitted built-ins, and the few names that
 /// packages cannot load without. It is not the engine's global object, and it never has the host's globals.
 /// </summary>
-internal sealed class ModuleGlobals(Sandbox sandbox, JsValue fetch) : ObjectInstance(sandbox.Engine)
+internal sealed class ModuleGlobals(Sandbox sandbox) : ObjectInstance(sandbox.Engine)
 {
     /// <summary>Built-ins are fetched on first use, since most modules use few.</summary>
     public override PropertyDescriptor GetOwnProperty(JsValue property)
@@ -29,7 +29,7 @@ internal sealed class ModuleGlobals(Sandbox sandbox, JsValue fetch) : ObjectInst
         "globalThis" or "self" or "global" => this,
         "Proxy" => sandbox.Proxy,
         "Function" => new InertFunction(sandbox),
-        "fetch" => fetch,
+        "fetch" => sandbox.WholeBuiltIn(name),
         _ => sandbox.BuiltIn(name),
     };
 

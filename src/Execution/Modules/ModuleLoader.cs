@@ -1,4 +1,3 @@
-using Jailed.Capabilities;
 using Jailed.Engines;
 using Jailed.Globals;
 using Jint.Native;
@@ -8,21 +7,17 @@ using Jint.Runtime;
 namespace Jailed.Execution;
 
 /// <summary>One call's modules. Each is loaded when first asked for, and then kept until the call ends.</summary>
-internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICapabilities> capabilities)
+internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, CapabilityGate gate)
 {
-    private readonly CapabilityGate _gate = new(sandbox, capabilities);
     private readonly Dictionary<string, ObjectInstance> _loaded = [];
     private readonly Dictionary<string, ObjectInstance> _importBuilds = [];
     private readonly Dictionary<string, ObjectInstance> _namespaces = [];
     private FileSystemModule? _files;
     private ChildProcessModule? _programs;
-    private FetchFunction? _fetch;
     private ModuleGlobals? _globals;
     private JsValue? _bundleTable;
 
     public JsValue Require => field ??= sandbox.Function("require", (_, arguments) => Load(NameIn(arguments)));
-
-    public JsValue Fetch => field ??= sandbox.Function("fetch", (_, arguments) => (_fetch ??= new(sandbox, _gate)).Call(arguments));
 
     /// <summary>Imports come before any of the function's code, so it cannot make them slow.</summary>
     public JsValue Import(string specifier) => sandbox.Budget.OffTheClock(() => NamespaceOf(specifier));
@@ -109,23 +104,25 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Func<ICap
     private static JailDependencyException NoCodeFor(string specifier) =>
         new($"The bundle lists {specifier.Quoted()} but has no code for it.");
 
-    private JsObject LoadFromNode(string specifier) => NodeModules.Classify(specifier) switch
+    private JsValue LoadFromNode(string specifier) => NodeModules.Classify(specifier) switch
     {
-        NodeModule.Files => (_files ??= new(sandbox, _gate)).Sync,
-        NodeModule.FilePromises => (_files ??= new(sandbox, _gate)).Promises,
-        NodeModule.Programs => (_programs ??= new(sandbox, _gate)).Exports,
+        NodeModule.Files => (_files ??= new(sandbox, gate)).Sync,
+        NodeModule.FilePromises => (_files ??= new(sandbox, gate)).Promises,
+        NodeModule.Programs => (_programs ??= new(sandbox, gate)).Exports,
+        NodeModule.Platform when NodeModules.IsPermitted(specifier, sandbox.Settings) =>
+            sandbox.PlatformScript(PlatformNames.ScriptOf(NodeModules.WithoutPrefix(specifier))),
         NodeModule.Refused or NodeModule.Addon => throw sandbox.Stop(new JailPermissionException(NodeModules.WhyRefused(specifier))),
 
         // Catchable, since packages try for modules that they can do without.
         var kind => throw sandbox.CodedError(
             sandbox.Intrinsics.Error,
             "MODULE_NOT_FOUND",
-            kind == NodeModule.Absent ? NodeModules.WhyAbsent(specifier) : $"Cannot find module {specifier.Quoted()}."),
+            kind == NodeModule.None ? $"Cannot find module {specifier.Quoted()}." : NodeModules.WhyAbsent(specifier)),
     };
 
     private void Evaluate(Func<PreparedFunction> parse, ObjectInstance module, JsValue require)
     {
-        var globals = _globals ??= new(sandbox, Fetch);
+        var globals = _globals ??= new(sandbox);
         var code = sandbox.Budget.OffTheClock(() => parse().FormFor(countSteps: sandbox.Steps is not null));
         var body = code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
         var exports = module.Get("exports");

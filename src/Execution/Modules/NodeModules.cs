@@ -1,9 +1,11 @@
+using Jailed.Globals;
+
 namespace Jailed.Execution;
 
 /// <summary>What becomes of each module that Node has built in.</summary>
 internal static class NodeModules
 {
-    private const string Prefix = "node:";
+    private const string Prefix = PlatformNames.ModulePrefix;
 
     private static readonly HashSet<string> Absent =
     [
@@ -13,14 +15,21 @@ internal static class NodeModules
         "vm", "zlib",
     ];
 
+    public static string WithoutPrefix(string specifier) =>
+        specifier.StartsWith(Prefix, StringComparison.Ordinal) ? specifier[Prefix.Length..] : specifier;
+
+    public static bool IsPermitted(string specifier, Settings settings) =>
+        PlatformNames.PermitOf(WithoutPrefix(specifier)) is { } name && !settings.BuiltIns.LeavesOut(name);
+
     public static NodeModule Classify(string specifier)
     {
         var hasPrefix = specifier.StartsWith(Prefix, StringComparison.Ordinal);
-        return (hasPrefix ? specifier[Prefix.Length..] : specifier) switch
+        return WithoutPrefix(specifier) switch
         {
             "fs" => NodeModule.Files,
             "fs/promises" => NodeModule.FilePromises,
             "child_process" => NodeModule.Programs,
+            var name when PlatformNames.PermitOf(name) is not null => NodeModule.Platform,
             "worker_threads" or "cluster" or "inspector" or "inspector/promises" or "wasi" => NodeModule.Refused,
             var name when hasPrefix || Absent.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
             var name when IsNamedLikeAddon(name) => NodeModule.Addon,
@@ -36,9 +45,10 @@ internal static class NodeModules
         _ => false,
     };
 
-    public static string WhyAbsent(string specifier) =>
-        $"{specifier.Quoted()} is built into Node and does not exist here. "
-        + "Of Node's modules there are only fs, fs/promises and child_process.";
+    public static string WhyAbsent(string specifier) => Classify(specifier) == NodeModule.Platform
+        ? $"The module {specifier.Quoted()} is not available: the host has not permitted it."
+        : $"{specifier.Quoted()} is built into Node and does not exist here. Of Node's modules there are only "
+            + $"{string.Join(", ", PlatformNames.Modules.Select(WithoutPrefix))}, fs, fs/promises and child_process.";
 
     public static string WhyRefused(string specifier) =>
         $"{specifier.Quoted()} is never allowed: no option grants native addons, threads, clusters, the inspector or WASI.";
@@ -54,6 +64,9 @@ internal enum NodeModule
     Files,
     FilePromises,
     Programs,
+
+    /// <summary>One of the platform's scripts, which the host may leave out.</summary>
+    Platform,
 
     /// <summary>Would leave the sandbox, so asking for it stops the call.</summary>
     Refused,

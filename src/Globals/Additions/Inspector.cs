@@ -12,6 +12,7 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
 {
     private const int MaxDepth = 4;
     private const int MaxItems = 100;
+    private const int MaxBytes = 50;
     private readonly StringBuilder _text = new();
     private readonly List<ObjectInstance> _open = [];
 
@@ -30,6 +31,9 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
 
         return inspector._text.ToString();
     }
+
+    /// <summary>One value as it looks inside another, where a string has quotes.</summary>
+    public static string Show(Sandbox sandbox, JsValue value, int maxLength) => Format(sandbox, ["%O", value], maxLength);
 
     private static JsValue? DataOf(ObjectInstance? owner, JsValue key) =>
         owner is { IsProxy: false } && owner.GetOwnProperty(key) is var property && property.IsDataDescriptor() ? property.Value : null;
@@ -100,6 +104,7 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
         _open.Add(value);
         if (value is JsMap map) WriteMap(map);
         else if (value is JsSet set) WriteSet(set);
+        else if (sandbox.PlatformClasses?.Find(value) is var (name, prototype)) WritePlatformObject(value, name, prototype);
         else if (value is JsTypedArray view) WriteElements($"{ClassOf(view)}({view.Length}) [", view, view.Length);
         else if (ScriptPromise.Of(value) is { } promise) WriteItems("Promise {", "}", 1, [() => WriteState(promise)]);
         else if (value.IsAnyArray) WriteElements("[", value, TypeConverter.ToLength(value.Get(PropertyKeys.Length)));
@@ -125,6 +130,20 @@ internal sealed class Inspector(Sandbox sandbox, int maxLength)
 
     private static bool NeedsNoQuotes(string key) =>
         key.Length is > 0 and < 256 && !char.IsDigit(key[0]) && key.All(c => char.IsLetterOrDigit(c) || c is '_' or '$');
+
+    private void WritePlatformObject(ObjectInstance value, string name, ObjectInstance prototype)
+    {
+        if (ByteWindow.Of(value) is { } window)
+        {
+            var shown = window.Bytes[..Math.Min(window.Bytes.Length, MaxBytes)].ToArray();
+            var rest = window.Bytes.Length > MaxBytes ? $" ... {window.Bytes.Length - MaxBytes} more bytes" : "";
+            Append($"<{name} {string.Join(' ', shown.Select(each => Convert.ToHexStringLower([each])))}{rest}>");
+            return;
+        }
+
+        Append(name + " ");
+        Write(sandbox.PlatformScript("shared/classes").Get("contentOf").CallDirectly(JsValue.Undefined, [value, prototype]));
+    }
 
     private void WriteMap(JsMap map) =>
         WriteItems($"Map({map.Size}) {{", "}", (ulong)map.Size, map.Select(entry => (Action)(() => WritePair(entry.Key, entry.Value))));

@@ -54,6 +54,7 @@ internal sealed class StructuredClone(Sandbox sandbox)
     {
         _ when source.IsCallable() => throw Refusal("A function"),
         _ when IsOpaque(source) => throw Refusal("A promise, a weak collection or a proxy"),
+        JsObject when sandbox.PlatformClasses?.Find(source) is { } type => throw Refusal($"An object of the type {type.Name}"),
         _ when source.IsAnyArray => sandbox.Intrinsics.Array.OfHoles(TypeConverter.ToLength(source.Get(PropertyKeys.Length))),
         JsDate date => date.Copy(),
         JsRegExp pattern => Construct("RegExp", pattern.Source, pattern.Flags),

@@ -4,17 +4,13 @@ using System.Text;
 using Jailed.Engines;
 using Jint;
 using Jint.Native;
-using Jint.Native.Object;
 using Jint.Runtime;
-using Jint.Runtime.Descriptors;
 
 namespace Jailed.Globals;
 
 /// <summary>Turns strings and binary values into bytes and back, by Node's names for encodings, reserving before it allocates.</summary>
 internal sealed class ByteCodec(Sandbox sandbox)
 {
-    private ObjectInstance? _bytesPrototype;
-
     /// <summary>The encoding that an options argument names, by itself or as a property. Null stands for bytes.</summary>
     public string? EncodingIn(JsValue options, string? fallback = null)
     {
@@ -41,14 +37,9 @@ internal sealed class ByteCodec(Sandbox sandbox)
         return bytes.ToArray();
     }
 
-    /// <summary>A string, or without an encoding a Uint8Array whose <c>toString</c> decodes as that of Node's Buffer does.</summary>
-    public JsValue ToValue(ReadOnlySpan<byte> bytes, string? encoding)
-    {
-        if (encoding is not null) return Decode(bytes, encoding);
-        var array = sandbox.NewBytes(bytes);
-        array.Prototype = _bytesPrototype ??= BytesPrototype();
-        return array;
-    }
+    /// <summary>A string, or without an encoding a Buffer.</summary>
+    public JsValue ToValue(ReadOnlySpan<byte> bytes, string? encoding) =>
+        encoding is null ? sandbox.NewBuffer(bytes) : Decode(bytes, encoding);
 
     public string Decode(ReadOnlySpan<byte> bytes, string encoding)
     {
@@ -72,7 +63,7 @@ internal sealed class ByteCodec(Sandbox sandbox)
         for (var at = 0; at < text.Length; at++) text[at] = (char)(bytes[at] & 0x7F);
     }
 
-    private byte[] Encode(string text, string? encoding)
+    public byte[] Encode(string text, string? encoding)
     {
         sandbox.Reserve(encoding switch
         {
@@ -93,35 +84,4 @@ internal sealed class ByteCodec(Sandbox sandbox)
     private ReadOnlySpan<byte> ViewedBy(JsValue view, string what) => view is not JsArrayBuffer && ByteWindow.Of(view) is { } window
         ? window.Bytes
         : throw sandbox.BadArgument($"{what} must be a string, an ArrayBuffer or a view of one.");
-
-    private JsObject BytesPrototype()
-    {
-        var inherited = sandbox.Intrinsics.Uint8Array.Get("prototype").AsObject();
-        var prototype = new JsObject(sandbox.Engine) { Prototype = inherited };
-        Add("toString", TextOf);
-        Add("subarray", (self, arguments) => Part("subarray", self, arguments));
-        Add("slice", (self, arguments) => Part("slice", self, arguments));
-        return prototype;
-
-        void Add(string name, Func<JsValue, JsValue[], JsValue> body) =>
-            prototype.FastSetProperty(name, new PropertyDescriptor(sandbox.Function(name, body), PropertyFlag.NonEnumerable));
-
-        JsValue Part(string method, JsValue self, JsValue[] arguments)
-        {
-            var part = inherited.Get(method).Call(self, arguments);
-            if (part is JsTypedArray array && ReferenceEquals(array.Prototype, inherited)) array.Prototype = prototype;
-            return part;
-        }
-    }
-
-    private JsValue TextOf(JsValue self, JsValue[] arguments)
-    {
-        // Converting runs script code, which may shrink the buffer, so the bytes are taken last.
-        var encoding = EncodingIn(arguments.At(0)) ?? "utf8";
-        var start = TypeConverter.ToIntegerOrInfinity(arguments.At(1));
-        var end = arguments.At(2).IsUndefined() ? double.PositiveInfinity : TypeConverter.ToIntegerOrInfinity(arguments.At(2));
-        var bytes = ViewedBy(self, "this");
-        var first = (int)Math.Clamp(start, 0, bytes.Length);
-        return Decode(bytes[first..(int)Math.Clamp(end, first, bytes.Length)], encoding);
-    }
 }

@@ -16,22 +16,25 @@ namespace Jailed.Globals;
 internal sealed class BuiltInScope(Sandbox sandbox)
 {
     private Dictionary<string, JsValue>? _replaced;
+    private Dictionary<string, JsValue>? _wholes;
     private bool _areSymbolsGuarded;
 
     private Dictionary<string, JsValue> Replaced => _replaced ??= [];
 
+    public JsValue GlobalObject => field ??= new GlobalObject(sandbox);
+
     public JsValue? Find(string name)
     {
         if (!sandbox.Settings.BuiltIns.Permits(name)) return null;
-        if (_replaced?.GetValueOrDefault(name) is { } known) return known;
-        if (name == "Intl") ShapePatch.ApplyToIntl();
-        var value = AddedGlobals.Create(sandbox, name) is { } added ? Replaced[name] = added : GuardConstructor(name) ?? Original(name);
-        if (name == "Symbol") GuardSymbolMembers();
-        if (name == "Intl") GuardIntl((ObjectInstance)value);
-        if (name == "DataView") GuardConstructor("BigInt");
-        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed) sandbox.Intrinsics.SeedRandom(seed);
-        if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow((ObjectInstance)value, members);
+        var value = Guarded(name);
+        if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow(name, (ObjectInstance)value, members);
         return value;
+    }
+
+    public JsValue Whole(string name)
+    {
+        var value = Find(name) ?? Guarded(name);
+        return _wholes?.GetValueOrDefault(name) ?? value;
     }
 
     /// <summary>Cuts the way from values to the constructors that the host left out, and narrows the others that values lead to.</summary>
@@ -60,10 +63,11 @@ internal sealed class BuiltInScope(Sandbox sandbox)
 
         var original = (Function)Original(name);
         var guard = Replaced[name] = new ConstructorGuard(sandbox, original, body);
-        if (sandbox.Settings.BuiltIns.Permits(name)) SetConstructor(original, guard);
+        SetConstructor(original, sandbox.Settings.BuiltIns.Permits(name) ? guard : JsValue.Undefined);
         if (name == "RegExp") GuardRegExp(original);
         if (original is Jint.Native.TypedArray.TypedArrayConstructor) GuardConstructor("ArrayBuffer");
         if (name is "BigInt64Array" or "BigUint64Array") GuardConstructor("BigInt");
+        if (sandbox.Settings.BuiltIns.MembersOf(name) is { } members) Narrow(name, (ObjectInstance)guard, members);
         return guard;
     }
 
@@ -80,12 +84,36 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private static void SetConstructor(JsValue original, JsValue replacement) =>
         original.Get("prototype").AsObject().DefineOwnProperty("constructor", new(replacement, PropertyFlag.NonEnumerable));
 
-    private static void Narrow(ObjectInstance owner, string[] members)
+    private JsValue Guarded(string name)
     {
+        if (_replaced?.GetValueOrDefault(name) is { } known) return known;
+        if (name == Globals.GlobalObject.Name) return GlobalObject;
+        if (name == "Intl") ShapePatch.ApplyToIntl();
+        var value = AddedGlobals.Create(sandbox, name) is { } added ? Replaced[name] = added : GuardConstructor(name) ?? Original(name);
+        if (name == "Symbol") GuardSymbolMembers();
+        if (name == "Intl") GuardIntl((ObjectInstance)value);
+        if (name == "DataView") GuardConstructor("BigInt");
+        if (name == "Math" && sandbox.Settings.RandomSeed is { } seed)
+        {
+            // Once, or a module that loads later would start the numbers anew.
+            sandbox.Intrinsics.SeedRandom(seed);
+            Replaced[name] = value;
+        }
+
+        return value;
+    }
+
+    /// <summary>It moves the other members to a stand-in, for <see cref="Whole"/>.</summary>
+    private void Narrow(string global, ObjectInstance owner, string[] members)
+    {
+        if ((_wholes ??= []).ContainsKey(global)) return;
+        ObjectInstance whole = owner is Function function ? new WholeConstructor(function, global) : sandbox.NewObject(owner);
+        _wholes[global] = whole;
         foreach (var key in owner.GetOwnPropertyKeys(Types.String))
         {
             if (key.ToString() is not ("prototype" or "name" or "length") and var name && !members.Contains(name))
             {
+                whole.FastSetProperty(key, owner.GetOwnProperty(key));
                 owner.RemoveOwnProperty(key);
             }
         }

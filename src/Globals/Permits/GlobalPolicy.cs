@@ -16,5 +16,7 @@ internal sealed class GlobalPolicy(BuiltInRestrictions builtIns, IReadOnlyList<s
     public bool IsMemberPermitted(string name, string member) =>
         member is "prototype" or "name" or "length" || builtIns.Keeps(name, member);
 
+    public bool MayBeProbed(string name) => GlobalNames.MayBeProbed(name);
+
     public string? RefusalOf(string name) => GlobalNames.RefusalOf(name);
 }

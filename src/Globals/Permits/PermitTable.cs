@@ -39,8 +39,8 @@ internal static class PermitTable
         new("globalThis")
         {
             { Bounded, "isFinite isNaN" },
-            { StringGuards.Encode, "encodeURI encodeURIComponent" },
-            { StringGuards.Decode, "decodeURI decodeURIComponent" },
+            { StringGuards.Encode, "encodeURI encodeURIComponent escape" },
+            { StringGuards.Decode, "decodeURI decodeURIComponent unescape" },
         },
         new("Object")
         {

@@ -22,13 +22,13 @@ internal static class ShapePatch
     {
         foreach (var owner in owners)
         {
-            foreach (var slot in ShapeSlot.Of(owner.Name)) Patch(owner.Name, slot, owner[slot.Name]);
+            foreach (var slot in ShapeSlot.Of(owner.Name)) Patch(slot, owner[slot.Name]);
         }
 
         return true;
     }
 
-    private static void Patch(string ownerName, ShapeSlot slot, Verdict? verdict)
+    private static void Patch(ShapeSlot slot, Verdict? verdict)
     {
         // Jint's getters take constant time and check their receiver, so most stay as they are.
         if (slot.IsGetter && verdict is null or { Body: null, Refusal: null }) return;
@@ -39,8 +39,7 @@ internal static class ShapePatch
         JsValue Enforce(Function original)
         {
             if (MeteredEngine.Of(original.Engine) is not Sandbox sandbox) return original;
-            var isPermitted = verdict.Refusal is null && sandbox.Settings.BuiltIns.Keeps(ownerName, slot.Name);
-            return isPermitted ? new Guard(sandbox, original, verdict) : JsValue.Undefined;
+            return verdict.Refusal is null ? new Guard(sandbox, original, verdict) : JsValue.Undefined;
         }
     }
 }

@@ -39,13 +39,16 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
     {
         _sandbox.Poll();
         if (value is ObjectInstance source and not (HostView or JsDate or { TakesCalls: true })
-            && source.Get(ToJson) is { TakesCalls: true } toJson)
+            && source.Get(ToJson) is { TakesCalls: true } toJson && !IsBuffer(source))
         {
             value = _sandbox.Engine.CallInFrame(toJson, source, [TypeConverter.ToString(key)]);
         }
 
         return value is ObjectInstance instance ? CopyObject(instance) : CopyPrimitive(value);
     }
+
+    /// <summary>It leaves as bytes, and not as the list of numbers that its <c>toJSON</c> gives.</summary>
+    private bool IsBuffer(ObjectInstance source) => source is JsTypedArray && _sandbox.PlatformClasses?.Find(source) is not null;
 
     private object? CopyPrimitive(JsValue value)
     {
@@ -73,6 +76,7 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
 
     private object? CopyObject(ObjectInstance source) => source switch
     {
+        JsObject when _sandbox.PlatformClasses?.Find(source) is { } type => Opaque(type.Name),
         JsArray or JsObject or HostView { Source: HostJson } or JsMap or JsSet or JsError or JsArguments => CopyContainer(source),
         HostView view => IsFinal ? view.Source.Target : new ViewReference(this, view),
         FrozenFunction { Delegate: { } own } when purpose != CopyPurpose.HostInput => IsFinal ? own : new ViewReference(this, own),
@@ -86,10 +90,11 @@ internal sealed class TreeCopier(HostBridge bridge, CopyPurpose purpose, bool ca
         JsRegExp => new Mismatch("is a RegExp, which cannot leave the script"),
 
         // What is in an iterator, a WeakMap or a formatter is not in its properties, so a copy would be empty.
-        _ when !source.IsProxy && source.Get(GlobalSymbolRegistry.ToStringTag) is JsString tag =>
-            new Mismatch($"is of the type {PathText.Quote(tag.ToString())}, which cannot leave the script"),
+        _ when !source.IsProxy && source.Get(GlobalSymbolRegistry.ToStringTag) is JsString tag => Opaque(tag.ToString()),
         _ => CopyContainer(source),
     };
+
+    private static Mismatch Opaque(string type) => new($"is of the type {PathText.Quote(type)}, which cannot leave the script");
 
     private object ToCallback(ObjectInstance function)
     {

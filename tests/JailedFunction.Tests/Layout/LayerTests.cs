@@ -17,7 +17,7 @@ public sealed class LayerTests
         Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
         Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
         Engine/Internals Engine/Meters Engine/Shapes
-        Globals Globals/Guards Globals/Intl Globals/Additions Globals/Permits Globals/Views Globals/Node
+        Globals Globals/Guards Globals/Intl Globals/Additions Globals/Permits Globals/Views Globals/Node Globals/Natives
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls
         Declarations
         Worker/Protocol Worker/Launching Worker/Confinement Worker/Child Worker/Serving Worker/Pool

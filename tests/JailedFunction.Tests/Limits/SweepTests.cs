@@ -11,12 +11,17 @@ namespace Jailed.Tests.Limits;
 /// </summary>
 public sealed class SweepTests(RunawayProcess child) : IClassFixture<RunawayProcess>
 {
-    private static readonly Dictionary<string, Dictionary<string, string>> Table =
-        JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string>>>(Repository.Read("fixtures", "limits", "sweep.json"));
+    /// <summary>The values, a receiver for each prototype, and objects whose class has no global name.</summary>
+    private static readonly Dictionary<string, Dictionary<string, string>> Table = Directory
+        .GetFiles(Repository.PathOf("fixtures", "limits"), "*.json", SearchOption.AllDirectories)
+        .SelectMany(file => JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string>>>(File.ReadAllText(file)))
+        .GroupBy(section => section.Key, section => section.Value)
+        .ToDictionary(sections => sections.Key, sections => sections.SelectMany(section => section).ToDictionary());
 
     private static readonly string[] Uses = ["f.call(r, v)", "f.call(r, v, v)", "f.call(r, 'x', v)", "f.call(v, v, v)", "f.call(v, Number)", "f.call(r, Math.max, null, v)", "new f(v)"];
 
-    public static TheoryData<string> Globals => [.. GlobalNames.Permitted.Except(["fetch"]).Append("%TypedArray%").Append("Function").Order(StringComparer.Ordinal)];
+    public static TheoryData<string> Globals => [.. GlobalNames.Permitted.Concat(PlatformNames.Modules).Concat(Table["objects"].Keys)
+        .Except(["fetch", "node:http", "node:https", "globalThis"]).Append("%TypedArray%").Append("Function").Order(StringComparer.Ordinal)];
 
     [Theory]
     [MemberData(nameof(Globals))]
@@ -42,22 +47,32 @@ public sealed class SweepTests(RunawayProcess child) : IClassFixture<RunawayProc
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
-    /// <summary>For each function under a global: its owner's name, its owner, and itself, the last two as source.</summary>
+    /// <summary>For each function under a global, a module or an object: its owner's name, its owner, and itself, the last two as source.</summary>
     private static Task<string[][]> FunctionsOf(string global)
     {
-        var root = global switch { "%TypedArray%" => "Object.getPrototypeOf(Int8Array)", "Function" => "Object.constructor", _ => global };
+        var root = global switch
+        {
+            "%TypedArray%" => "Object.getPrototypeOf(Int8Array)",
+            "Function" => "Object.constructor",
+            _ when PlatformNames.Modules.Contains(global) => $"require('{global}')",
+            _ => Table["objects"].TryGetValue(global, out var instance) ? $"(await {instance})" : global,
+        };
         return JailedFunction.Compile(
             $$"""
-            () => {
-              const found = typeof {{root}} === 'function' ? [['', 'undefined', '{{root}}']] : [];
+            async () => {
+              const root = {{root}}, text = {{JsonSerializer.Serialize(root)}}, seen = new Set();
+              const found = typeof root === 'function' ? [['', 'undefined', text]] : [];
               const add = (owner, name, source) => {
                 for (const key of Reflect.ownKeys(owner)) {
+                  if (typeof key === 'symbol' && !key.description.startsWith('Symbol.')) continue;
                   const { value } = Object.getOwnPropertyDescriptor(owner, key), path = typeof key === 'symbol' ? `${source}[${key.description}]` : `${source}.${key}`;
-                  if (typeof value === 'function' && key !== 'constructor') found.push([name, source, path]);
+                  if (typeof value === 'function' && key !== 'constructor' && !seen.has(value) && seen.add(value)) found.push([name, source, path]);
                   if (value && (key === 'prototype' || name === 'Intl' && typeof value === 'function')) add(value, `${name}.${key}`, path);
                 }
               };
-              add({{root}}, '{{global}}', '{{root}}');
+              for (let owner = root; owner && owner !== Object.prototype; owner = typeof root === 'object' && Object.getPrototypeOf(owner)) {
+                add(owner, '{{global}}', text);
+              }
               return found;
             }
             """,

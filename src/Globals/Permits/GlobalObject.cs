@@ -4,11 +4,13 @@ using Jint.Runtime.Descriptors;
 namespace Jailed.Globals;
 
 /// <summary>
-/// <c>this</c> in an arrow function outside any other function. In a plain script that is the global object. Here it
-/// is a new object that holds the language's permitted built-ins and nothing else, and writing to it makes no global.
+/// <c>globalThis</c>, and <c>this</c> outside any function. It is not the engine's global object, but a new one that holds the
+/// permitted built-ins and nothing else. Writing to it makes no global.
 /// </summary>
-internal sealed class TopLevelThis(Sandbox sandbox) : ExoticObject(sandbox.Engine)
+internal sealed class GlobalObject(Sandbox sandbox) : ExoticObject(sandbox.Engine)
 {
+    public const string Name = "globalThis";
+
     public override void Initialize()
     {
         foreach (var name in (ReadOnlySpan<string>)["undefined", "NaN", "Infinity"])
@@ -16,7 +18,7 @@ internal sealed class TopLevelThis(Sandbox sandbox) : ExoticObject(sandbox.Engin
             FastSetProperty(name, sandbox.Realm.GlobalObject.GetOwnProperty(name));
         }
 
-        foreach (var name in sandbox.Settings.BuiltIns.Names().Except(GlobalNames.Added))
+        foreach (var name in sandbox.Settings.BuiltIns.Names())
         {
             FastSetProperty(name, PropertyDescriptor.CreateLazy(name, key => sandbox.BuiltIn(key)!, PropertyFlag.NonEnumerable));
         }

@@ -1,0 +1,13 @@
+type Buffer = JailedPlatform.Buffer;
+const Buffer: JailedPlatform.BufferConstructor;
+const SlowBuffer: JailedPlatform.BufferConstructor;
+const Blob: JailedPlatform.BlobConstructor;
+const File: JailedPlatform.FileConstructor;
+const kMaxLength: number;
+const kStringMaxLength: number;
+const INSPECT_MAX_BYTES: number;
+const constants: { MAX_LENGTH: number; MAX_STRING_LENGTH: number };
+function atob(text: string): string;
+function btoa(text: string): string;
+function isUtf8(bytes: JailedPlatform.Binary): boolean;
+function isAscii(bytes: JailedPlatform.Binary): boolean;

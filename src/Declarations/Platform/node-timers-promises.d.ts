@@ -1,0 +1,2 @@
+const timers: JailedPlatform.TimerPromises;
+export = timers;

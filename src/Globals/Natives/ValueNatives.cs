@@ -1,0 +1,6 @@
+namespace Jailed.Globals;
+
+internal static class ValueNatives
+{
+    public static NativeModule Create(Sandbox sandbox) => new(sandbox);
+}

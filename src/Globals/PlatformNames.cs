@@ -1,0 +1,52 @@
+namespace Jailed.Globals;
+
+/// <summary>
+/// The web's and Node's APIs that are written in JavaScript, in Globals/Scripts. All their members have one verdict: they are
+/// rewritten and limited like a script's own code, and reach .NET only through the natives, which guard themselves.
+/// </summary>
+internal static class PlatformNames
+{
+    public const string ModulePrefix = "node:";
+
+    /// <summary>Each global, and the script that exports it under that name.</summary>
+    public static readonly Dictionary<string, string> Globals = new()
+    {
+        ["AbortController"] = "web/abort",
+        ["AbortSignal"] = "web/abort",
+        ["Blob"] = "web/blob",
+        ["Buffer"] = "shared/buffer",
+        ["CryptoKey"] = "web/crypto-key",
+        ["DOMException"] = "web/dom-exception",
+        ["Event"] = "web/events",
+        ["EventTarget"] = "web/events",
+        ["File"] = "web/blob",
+        ["FormData"] = "web/form-data",
+        ["Headers"] = "web/headers",
+        ["ReadableStream"] = "web/readable-stream",
+        ["Request"] = "web/request",
+        ["Response"] = "web/response",
+        ["URL"] = "web/url",
+        ["URLSearchParams"] = "web/url-search-params",
+        ["crypto"] = "web/crypto",
+        ["fetch"] = "web/fetch",
+        ["performance"] = "web/performance",
+    };
+
+    /// <summary>The names by which a host permits Node's modules.</summary>
+    public static readonly string[] Modules =
+    [
+        "node:assert", "node:buffer", "node:crypto", "node:events", "node:http", "node:https", "node:path", "node:querystring",
+        "node:timers", "node:timers/promises", "node:url", "node:util", "node:zlib",
+    ];
+
+    /// <summary>The name that permits a module, given without its prefix. Null if there is no such module.</summary>
+    public static string? PermitOf(string module) => module switch
+    {
+        "assert/strict" => "node:assert",
+        "path/posix" => "node:path",
+        "util/types" => "node:util",
+        _ => Modules.Contains(ModulePrefix + module) ? ModulePrefix + module : null,
+    };
+
+    public static string ScriptOf(string module) => "node/" + module.Replace('/', '-');
+}

@@ -1,0 +1,9 @@
+module.exports = {
+  setTimeout,
+  clearTimeout,
+  setInterval,
+  clearInterval,
+  setImmediate,
+  clearImmediate,
+  get promises() { return require('node/timers-promises'); },
+};

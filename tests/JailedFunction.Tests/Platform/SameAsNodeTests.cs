@@ -1,0 +1,41 @@
+using System.Text.RegularExpressions;
+using Jailed.Tests.Support;
+using Jailed.Tests.Workers;
+
+namespace Jailed.Tests.Platform;
+
+/// <summary>Each case in fixtures/platform is a function, followed by what it gave in Node.</summary>
+[Collection(SharedWorkers.Name)]
+public sealed partial class SameAsNodeTests(SharedWorkers workers)
+{
+    private const string Attempt = "const attempt = run => { try { return run() } catch (error) { return error } };";
+    private static readonly string Observe = Repository.Read("fixtures", "platform", "observe.js");
+
+    public static TheoryData<string> Files => [.. Directory.GetFiles(Repository.PathOf("fixtures", "platform"), "*.txt").Select(Path.GetFileName)];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public Task In_process(string file) => Check(file, Js.Patient);
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public Task In_a_worker(string file) => Check(file, workers.Options);
+
+    private static async Task Check(string file, JailOptions options)
+    {
+        var cases = Case().Matches(Repository.Read("fixtures", "platform", file).ReplaceLineEndings("\n"));
+        var faults = new List<string>();
+        foreach (var (source, expected) in cases.Select(match => (match.Groups[1].Value, match.Groups[2].Value)))
+        {
+            var result = await Js.Run($"() => {{ {Attempt} return ({Observe})({source}) }}", options);
+            var actual = result.Error?.Message ?? (string)result.Value;
+            if (actual != expected) faults.Add($"{source}  Node: {expected}\n  Here: {actual}");
+        }
+
+        Assert.NotEmpty(cases);
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    [GeneratedRegex(@"(.*?)^//=> ?([^\n]*)\n?", RegexOptions.Singleline | RegexOptions.Multiline)]
+    private static partial Regex Case();
+}
