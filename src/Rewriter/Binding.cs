@@ -14,10 +14,13 @@ internal sealed record Store(Binding Target, Node Value);
 
 /// <summary>A use of a name that no scope of the source declares.</summary>
 /// <param name="Name">The identifier.</param>
-/// <param name="Parent">The member access or call that it heads, if any.</param>
+/// <param name="Parent">The member access, call or <c>typeof</c> that it heads, if any.</param>
 /// <param name="IsWritten">True for an assignment target.</param>
 /// <param name="Scope">Where it stands, for suggestions.</param>
-internal sealed record FreeName(Identifier Name, Node? Parent, bool IsWritten, Scope Scope);
+internal sealed record FreeName(Identifier Name, Node? Parent, bool IsWritten, Scope Scope)
+{
+    public bool IsProbe => Parent is UnaryExpression;
+}
 
 internal sealed class Scope(Scope? parent)
 {

@@ -1,4 +1,3 @@
-using Acornima;
 using Acornima.Ast;
 
 namespace Jailed.Rewriter;
@@ -41,7 +40,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
     {
         var (name, globals) = (use.Name.Name, rules.Globals);
         if (globals.IsDeclared(name) || globals.IsPermitted(name) || !globals.MayBeProbed(name) || use.IsWritten) return false;
-        _probed ??= [.. from each in freeNames where each.Parent is UnaryExpression { Operator: Operator.TypeOf } select each.Name.Name];
+        _probed ??= [.. freeNames.Where(each => each.IsProbe).Select(each => each.Name.Name)];
         return _probed.Contains(name);
     }
 
@@ -51,7 +50,7 @@ internal sealed class GlobalChecker(RewriteRules rules, Diagnostics diagnostics)
         if (name == Require && !isDeclared)
         {
             if (use.Parent is CallExpression { Arguments: [var argument] } && IsLiteral(argument)) Request(argument, isImport: false);
-            else diagnostics.Add(DiagnosticCodes.ComputedModuleName, LiteralNameNeeded, use.Name);
+            else if (!use.IsProbe) diagnostics.Add(DiagnosticCodes.ComputedModuleName, LiteralNameNeeded, use.Name);
         }
         else if (!isDeclared && !rules.Globals.IsPermitted(name))
         {

@@ -66,6 +66,9 @@ internal sealed class ScopeResolver
                 Visit(call.Callee, call);
                 foreach (var argument in call.Arguments) Visit(argument);
                 break;
+            case UnaryExpression { Operator: Acornima.Operator.TypeOf } probe:
+                Visit(probe.Argument.WithoutParentheses(), probe);
+                break;
             case IProperty property:
                 if (property.Computed) Visit(property.Key);
                 Visit(property.Value);

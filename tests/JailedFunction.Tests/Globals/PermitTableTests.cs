@@ -76,7 +76,7 @@ public sealed class PermitTableTests
 
     [Fact]
     public async Task The_top_level_this_holds_only_permitted_built_ins() => Assert.Equal(
-        "true,,,,", await Js.Value("() => [this.Math === Math, this.eval, this.Function, this.globalThis, this.Date].join()", Js.Patient with { BuiltIns = JailBuiltIns.Default.Without("Date") }));
+        "true,,,,", await Js.Value("() => [this.Math === Math, this.eval, this.Function, this.Proxy, this.Date].join()", Js.Patient with { BuiltIns = JailBuiltIns.Default.Without("Date") }));
 
     [Theory]
     [InlineData("() => typeof Math['m' + 'ax']", "function")]
