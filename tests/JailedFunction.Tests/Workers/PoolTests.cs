@@ -27,7 +27,7 @@ public sealed class PoolTests(SharedWorkers workers)
     [InlineData("echo 'No framework.' >&2; exit 3", "exit code 3. It said: No framework.")]
     [InlineData("echo 'Hello, world'; read line", "length is out of range")]
     [InlineData(@"printf '\21\0\0\0\1\0\0\0\0\0\0\0\0\1\0\0\0\7\0\0\0'; read line", "another version")]
-    [InlineData(@"printf '\21\0\0\0\1\0\0\0\0\0\0\0\0\2\0\0\0\5\0\0\0'; read line", "lacks Landlock")]
+    [InlineData(@"printf '\21\0\0\0\1\0\0\0\0\0\0\0\0\3\0\0\0\5\0\0\0'; read line", "lacks Landlock")]
     public async Task A_worker_that_cannot_serve_fails_calls_with_the_reason(string script, string reason)
     {
         using var folder = new TempFolder();
