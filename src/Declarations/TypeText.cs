@@ -32,7 +32,7 @@ internal static class TypeText
     public static string Converted(Serializer serializer, Type type, Aliases aliases)
     {
         if (!type.IsEnum) return "any";
-        var (slot, call) = (serializer.ContractOf(type).Slot, DeclaredGlobals.Unlimited);
+        var (slot, call) = (serializer.ContractOf(type).Slot, HostCall.Unlimited);
         var values = Enum.GetValues(type).Cast<object>().Select(value => Presentation.Convert(call, slot, value).Value).ToList();
         if (values.Count > 0 && values.TrueForAll(value => value is double)) return "number";
         if (values.Count == 0 || !values.TrueForAll(value => value is string)) return "any";

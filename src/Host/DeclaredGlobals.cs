@@ -8,9 +8,6 @@ namespace Jailed.HostValues;
 internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 {
     private const string Parameter = "globals";
-
-    public static readonly HostCall Unlimited = new(Settings.Default);
-
     private readonly HashSet<string> _names = [.. names];
     private ConditionalWeakTable<Type, FrozenDictionary<string, DataMember>>? _membersByType;
 
@@ -36,7 +33,7 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
         }
 
         var type = HostType.Of(globals.GetType());
-        var source = type.Form == HostForm.Dictionary ? (HostObject)type.Open(Unlimited, globals)! : null;
+        var source = type.Form == HostForm.Dictionary ? (HostObject)type.Open(HostCall.Unlimited, globals)! : null;
         if (source is HostDictionary { Access: var access })
         {
             RequireEntries(access, globals);
@@ -45,7 +42,7 @@ internal sealed class DeclaredGlobals(IReadOnlyList<string> names)
 
         // An object whose keys vary may still be meant for its properties.
         var hasMembers = type.Kind.Members != MemberUse.None;
-        if (source is not (null or HostOpaque) && source.Keys(Unlimited) is var keys && (!hasMembers || _names.SetEquals(keys)))
+        if (source is not (null or HostOpaque) && source.Keys(HostCall.Unlimited) is var keys && (!hasMembers || _names.SetEquals(keys)))
         {
             RequireExactly(keys);
             return new(globals, source);
@@ -125,7 +122,7 @@ internal readonly struct BoundGlobals(object source, object? access)
     {
         FrozenDictionary<string, DataMember> members => members[name].GetValue(source),
         DictionaryAccess entries => entries.KeyFor(name) is { } key && entries.TryGet(source, key, out var value) ? value : null,
-        HostObject keyed => keyed.Read(DeclaredGlobals.Unlimited, name).Boxed,
+        HostObject keyed => keyed.Read(HostCall.Unlimited, name).Boxed,
         _ => ((JsonElement)source).GetProperty(name),
     };
 }

@@ -14,6 +14,9 @@ internal class HostCall(Settings settings, Serializer? serializer = null)
     /// <summary>A guess at an enumerator and its state.</summary>
     private const int OpenPassSize = 1024;
 
+    /// <summary>For reading the host's values outside any call.</summary>
+    public static readonly HostCall Unlimited = new(Settings.Default);
+
     private HashSet<Func<ValueTask>>? _open;
     private long _held;
 

@@ -26,7 +26,7 @@ internal sealed class ParcelReader(HostLink link)
     {
         ValueTag.Object => ReadObject(message, shapes),
         ValueTag.Json => HostJson.Parse(message.ReadBytes()),
-        ValueTag.MadeJson => HostJson.Parse(DeclaredGlobals.Unlimited, message.ReadBytes()),
+        ValueTag.MadeJson => HostJson.Parse(HostCall.Unlimited, message.ReadBytes()),
         ValueTag.Task => message.ReadInt() is not 0 and var number ? link.TaskFor(number) : Ended(ReadValue(message, shapes)),
         ValueTag.Thrown => new Thrown(ReadFailure(message)!),
         ValueTag.Mismatch => new Mismatch(message.ReadText(), ReadFailure(message)) { Path = message.ReadText() },
