@@ -108,6 +108,9 @@ internal static class Measures
             ("a getter of the result", "() => ({ get a() { for (;;); } })"),
             ("a loop 1,000 calls deep", "() => { const f = n => { if (n) f(n - 1); for (;;); }; f(1000) }"),
         ];
+
+        // A new process gives its first five seconds of long computations more time, which is no lateness.
+        await MedianAsync(() => JailedFunction.Compile(runaways[0].Source).RunAsync());
         foreach (var (name, source) in runaways)
         {
             var (function, latest) = (JailedFunction.Compile(source), 0.0);
