@@ -149,6 +149,12 @@ internal static unsafe class Icu
     public static delegate* unmanaged<ref ushort, int, ref ushort, int, string, ref Status, int> u_strToUpper;
     public static delegate* unmanaged<ref ushort, int, ref ushort, int, string, ref Status, int> u_strToLower;
 
+    // Domain names
+    public static delegate* unmanaged<uint, ref Status, nint> uidna_openUTS46;
+    public static delegate* unmanaged<nint, ref ushort, int, ref ushort, int, ref IdnaInfo, ref Status, int> uidna_nameToASCII;
+    public static delegate* unmanaged<nint, ref ushort, int, ref ushort, int, ref IdnaInfo, ref Status, int> uidna_nameToUnicode;
+    public static delegate* unmanaged<nint, void> uidna_close;
+
     static Icu()
     {
         Problem = IcuLibrary.Problem;

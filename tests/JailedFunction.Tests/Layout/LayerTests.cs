@@ -14,7 +14,7 @@ public sealed class LayerTests
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
         Rewriter
         Locales/Native Locales/Tags Locales/Time Locales/Numbers Locales/Dates Locales/Words Locales/Durations
-        Capabilities/Requests Capabilities/Files Capabilities/Network Capabilities/Programs Capabilities
+        Capabilities/Requests Capabilities/Files Capabilities/Urls Capabilities/Network Capabilities/Programs Capabilities
         Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
         Engine/Internals Engine/Meters Engine/Shapes
         Globals Globals/Guards Globals/Intl Globals/Additions Globals/Permits Globals/Views Globals/Node Globals/Natives
