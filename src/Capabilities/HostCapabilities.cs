@@ -5,42 +5,49 @@ namespace Jailed.Capabilities;
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
     "Design", "CA1001", Justification = "A semaphore whose wait handle is never asked for holds nothing.")]
-internal sealed class HostCapabilities(JailPermissions permissions, long memoryLimit) : ICapabilities
+internal sealed class HostCapabilities : ICapabilities
 {
-    public const int MaxParallelFetches = 16;
-
     // Files and programs take turns, which keeps them in order and ties up one thread at most.
     private readonly SemaphoreSlim _localTurn = new(1);
-    private readonly SemaphoreSlim _networkTurns = new(MaxParallelFetches);
-    private readonly Grants _grants = Grants.Of(permissions);
-    private readonly TransferBudget _budget = new(permissions, memoryLimit);
+    private readonly Grants _grants;
+    private readonly TransferBudget _budget;
+    private readonly HttpExchanges _exchanges;
+
+    public HostCapabilities(JailPermissions permissions, long memoryLimit)
+    {
+        (_grants, _budget) = (Grants.Of(permissions), new(permissions, memoryLimit));
+        _exchanges = new(_grants.Network, _budget);
+    }
 
     public async Task<CapabilityReply> InvokeAsync(CapabilityRequest request, CancellationToken cancellationToken)
     {
-        var turn = request.Operation == Operation.Fetch ? _networkTurns : _localTurn;
-        await turn.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         try
         {
-            using var intake = _budget.StartIntake();
-            return await CarryOutAsync(request, intake, cancellationToken).ConfigureAwait(false);
+            var reply = HttpExchanges.Serves(request.Operation)
+                ? _exchanges.InvokeAsync(request, cancellationToken)
+                : InLocalTurnAsync(request, cancellationToken);
+            return await reply.ConfigureAwait(false);
         }
         catch (EarlyReplyException e)
         {
             return e.Reply;
         }
-        finally
-        {
-            turn.Release();
-        }
     }
 
-    private async Task<CapabilityReply> CarryOutAsync(CapabilityRequest request, Intake intake, CancellationToken token) => request switch
+    private async Task<CapabilityReply> InLocalTurnAsync(CapabilityRequest request, CancellationToken token)
     {
-        { Operation: Operation.Fetch, Arguments: [var url, var method, var redirect, ..] arguments } when arguments.Count % 2 == 1 =>
-            await new HttpFetch(_grants.Network, intake, token).SendAsync(url, method, redirect, arguments.Skip(3), request.Data)
-                .ConfigureAwait(false),
-        { Operation: Operation.Run } =>
-            await ProgramRun.RunAsync(ProgramRequest.From(request, _grants.PathOf), intake, token).ConfigureAwait(false),
-        _ => await new FileOperations(_grants.Read, _grants.Write, _budget, intake, token).CarryOutAsync(request).ConfigureAwait(false),
-    };
+        await _localTurn.WaitAsync(token).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        try
+        {
+            using var intake = _budget.StartIntake();
+            var reply = request.Operation == Operation.Run
+                ? ProgramRun.RunAsync(ProgramRequest.From(request, _grants.PathOf), intake, token)
+                : new FileOperations(_grants.Read, _grants.Write, _budget, intake, token).CarryOutAsync(request);
+            return await reply.ConfigureAwait(false);
+        }
+        finally
+        {
+            _localTurn.Release();
+        }
+    }
 }

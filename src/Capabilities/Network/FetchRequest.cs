@@ -1,6 +1,6 @@
 namespace Jailed.Capabilities;
 
-/// <summary>The method, headers and body of a <c>fetch</c>, checked, and changed as each redirect demands.</summary>
+/// <summary>The method, headers and body of a request, checked, and changed as each redirect demands.</summary>
 internal sealed class FetchRequest
 {
     public const int MaxHeadersLength = 1 << 16;
@@ -21,7 +21,7 @@ internal sealed class FetchRequest
     {
         if (!IsToken(method) || method.ToUpperInvariant() is "CONNECT" or "TRACE" or "TRACK")
         {
-            throw Invalid($"fetch cannot use the method {method.Quoted()}.");
+            throw Invalid($"A request cannot use the method {method.Quoted()}.");
         }
 
         (_method, _body) = (HttpMethod.Parse(method), body);

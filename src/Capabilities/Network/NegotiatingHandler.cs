@@ -6,7 +6,14 @@ namespace Jailed.Capabilities;
 /// </summary>
 internal sealed class NegotiatingHandler(HttpMessageHandler inner, int maxReadSize) : DelegatingHandler(inner)
 {
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    public static readonly HttpRequestOptionsKey<bool> StandsAside = new("JailedFunction.Plain");
+
+    protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) =>
+        request.Options.TryGetValue(StandsAside, out _)
+            ? base.SendAsync(request, cancellationToken)
+            : NegotiateAsync(request, cancellationToken);
+
+    private async Task<HttpResponseMessage> NegotiateAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
         AddIfMissing(request, "Accept", "*/*");
         AddIfMissing(request, "User-Agent", "JailedFunction");

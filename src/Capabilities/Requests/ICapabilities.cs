@@ -52,8 +52,8 @@ internal enum Operation : byte
     Remove,
 
     /// <summary>
-    /// URL, method, redirect mode, header names and values, the body as data → status, reason, URL, whether redirected,
-    /// headers, the body as data.
+    /// a number for the exchange, URL, method, redirect mode, header names and values, the body as data → "more" or "", status,
+    /// reason, URL, whether redirected, HTTP version, headers, the body or its start as data. A failure's message may be empty.
     /// </summary>
     Fetch,
 
@@ -66,6 +66,15 @@ internal enum Operation : byte
 
     /// <summary>path, <see cref="AccessRights"/>.</summary>
     Access,
+
+    /// <summary>As <see cref="Fetch"/>, with no default headers and no decoding. All of the body is left for later.</summary>
+    Http,
+
+    /// <summary>The number of an exchange whose last reply said "more" → "more" or "", the next piece as data.</summary>
+    ReadBody,
+
+    /// <summary>The number of an exchange. If an operation of that exchange is pending, it fails once the host has let go.</summary>
+    Abort,
 }
 
 internal enum Outcome : byte

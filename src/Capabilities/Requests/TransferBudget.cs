@@ -8,6 +8,8 @@ internal sealed class TransferBudget(JailPermissions permissions, long memoryLim
     private long _written;
     private long _held;
 
+    public CapabilityReply OverMemory => CapabilityReply.OverMemory(memoryLimit);
+
     public Intake StartIntake() => new(this, permissions.MaxReadSize);
 
     public void Write(long bytes)
@@ -22,7 +24,15 @@ internal sealed class TransferBudget(JailPermissions permissions, long memoryLim
 
     public void Hold(long bytes)
     {
-        if (Interlocked.Add(ref _held, bytes) > memoryLimit) throw new EarlyReplyException(CapabilityReply.OverMemory(memoryLimit));
+        if (Interlocked.Add(ref _held, bytes) > memoryLimit) throw new EarlyReplyException(OverMemory);
+    }
+
+    /// <summary>False if that is more than the call may hold.</summary>
+    public bool TryHoldUntil(Task end, long bytes)
+    {
+        var held = Interlocked.Add(ref _held, bytes);
+        end.ContinueWith(_ => Release(bytes), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        return held <= memoryLimit;
     }
 
     public void Release(long bytes) => Interlocked.Add(ref _held, -bytes);
@@ -32,10 +42,12 @@ internal sealed class TransferBudget(JailPermissions permissions, long memoryLim
 internal sealed class Intake(TransferBudget budget, int maxSize) : IDisposable
 {
     private long _size;
+    private long _held;
 
     public void Add(long bytes)
     {
         var size = Interlocked.Add(ref _size, bytes);
+        Interlocked.Add(ref _held, bytes);
         budget.Hold(bytes);
         if (size > maxSize)
         {
@@ -59,5 +71,8 @@ internal sealed class Intake(TransferBudget budget, int maxSize) : IDisposable
         return content.ToArray();
     }
 
-    public void Dispose() => budget.Release(Interlocked.Exchange(ref _size, 0));
+    /// <summary>What has come so far is no longer held here. It still counts towards the size.</summary>
+    public void HandOver() => budget.Release(Interlocked.Exchange(ref _held, 0));
+
+    public void Dispose() => HandOver();
 }

@@ -57,13 +57,13 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
         });
     });
 
-    /// <summary>A promise for work that is done at once.</summary>
-    public JsValue Settled(Func<JsValue> work) => OrRejection(() =>
+    /// <summary>Sends a small request whose reply says nothing. It only gives back, so it is not counted.</summary>
+    public void Tell(CapabilityRequest request)
     {
-        var promise = sandbox.NewPromise();
-        promise.Resolve(work());
-        return promise.Object;
-    });
+        sandbox.Poll();
+        _capabilities?.InvokeAsync(request, sandbox.CallToken)
+            .ContinueWith(static failed => failed.Exception, default, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+    }
 
     private JsValue OrRejection(Func<JsValue> makePromise)
     {
@@ -123,7 +123,7 @@ internal sealed class CapabilityGate(Sandbox sandbox, Func<ICapabilities> connec
         Interlocked.Add(ref _inTransit, -size);
         sandbox.Reserve(size);
         if (reply.Outcome == Outcome.Done || operation.Tolerates?.Invoke(reply.Values[0]) == true) return operation.Convert(reply);
-        var isTypeError = operation.Request.Operation == Operation.Fetch || reply.Values[0].StartsWith("ERR_", StringComparison.Ordinal);
+        var isTypeError = reply.Values[0].StartsWith("ERR_", StringComparison.Ordinal);
         throw sandbox.CodedError(isTypeError ? sandbox.Intrinsics.TypeError : sandbox.Intrinsics.Error, reply.Values[0], reply.Values[1]);
     }
 
