@@ -67,7 +67,7 @@ public sealed class AllowListTests
 
     [Theory]
     [InlineData("() => [require('a'),\n require('b')]", "'b' is not allowed", 2)]
-    [InlineData("() => [require('a'),\n require('http')]", "built into Node", 2)]
+    [InlineData("() => [require('a'),\n require('dgram')]", "built into Node", 2)]
     [InlineData("() => require('a')", "Node.js is not on the PATH", null)]
     public async Task A_refusal_comes_before_any_install(string source, string mention, int? line)
     {

@@ -1,0 +1,15 @@
+type RequestOptions = JailedPlatform.HttpOptions;
+type Agent = JailedPlatform.HttpAgent;
+const Agent: JailedPlatform.HttpAgentConstructor;
+const globalAgent: Agent;
+const request: JailedPlatform.HttpRequester;
+const get: JailedPlatform.HttpRequester;
+type ClientRequest = JailedPlatform.ClientRequest;
+type IncomingMessage = JailedPlatform.IncomingMessage;
+const ClientRequest: abstract new () => ClientRequest;
+const IncomingMessage: abstract new () => IncomingMessage;
+const METHODS: string[];
+const STATUS_CODES: Record<number | string, string | undefined>;
+const maxHeaderSize: number;
+function validateHeaderName(name: string): void;
+function validateHeaderValue(name: string, value: unknown): void;

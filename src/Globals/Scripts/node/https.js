@@ -1,0 +1,1 @@
+module.exports = require('shared/http-client').clientFor('https:');
