@@ -15,6 +15,9 @@ internal sealed record CannedResponse(int Status, byte[] Body, params string[] H
 
     public bool KeepsConnection { get; init; }
 
+    /// <summary>Takes the place of the answer, and has the connection until it ends.</summary>
+    public Func<Stream, Task> Script { get; init; }
+
     public static CannedResponse Text(string text, int status = 200) => new(status, Encoding.UTF8.GetBytes(text));
 
     public static CannedResponse Redirect(int status, string location) => new(status, [], $"Location: {location}");
@@ -79,7 +82,8 @@ internal sealed class LoopbackServer : IDisposable
                 return;
             }
 
-            if (response != CannedResponse.HangUp) await WriteAsync(client.GetStream(), response);
+            if (response.Script is { } script) await script(client.GetStream());
+            else if (response != CannedResponse.HangUp) await WriteAsync(client.GetStream(), response);
             if (!response.KeepsConnection) return;
         }
     }

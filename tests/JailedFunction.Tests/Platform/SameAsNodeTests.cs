@@ -21,13 +21,25 @@ public sealed partial class SameAsNodeTests(SharedWorkers workers)
     [MemberData(nameof(Files))]
     public Task In_a_worker(string file) => Check(file, workers.Options);
 
-    private static async Task Check(string file, JailOptions options)
+    [Theory]
+    [InlineData("fetch.txt", false)]
+    [InlineData("fetch.txt", true)]
+    [InlineData("http.txt", false)]
+    [InlineData("http.txt", true)]
+    public async Task With_a_server(string file, bool isInWorker)
+    {
+        using var server = new ScriptedServer();
+        var options = (isInWorker ? workers.Options : Js.Patient) with { Permissions = new() { Hosts = [server.Host] } };
+        await Check(Path.Join("network", file), options, server.Tools);
+    }
+
+    private static async Task Check(string file, JailOptions options, string tools = "")
     {
         var cases = Case().Matches(Repository.Read("fixtures", "platform", file).ReplaceLineEndings("\n"));
         var faults = new List<string>();
         foreach (var (source, expected) in cases.Select(match => (match.Groups[1].Value, match.Groups[2].Value)))
         {
-            var result = await Js.Run($"() => {{ {Attempt} return ({Observe})({source}) }}", options);
+            var result = await Js.Run($"() => {{ {Attempt} {tools} return ({Observe})({source}) }}", options);
             var actual = result.Error?.Message ?? (string)result.Value;
             if (actual != expected) faults.Add($"{source}  Node: {expected}\n  Here: {actual}");
         }
