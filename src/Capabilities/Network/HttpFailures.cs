@@ -39,7 +39,8 @@ internal static class HttpFailures
         HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => "EPROTO",
         HttpRequestException { HttpRequestError: HttpRequestError.InvalidResponse } => "HPE_INVALID_CONSTANT",
         HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded } => "HPE_HEADER_OVERFLOW",
-        AuthenticationException => Array.Find(CertificateFaults, fault => cause.Message.Contains(fault.Name, StringComparison.Ordinal)).Code,
+        AuthenticationException =>
+            Array.Find(CertificateFaults, fault => cause.Message.Contains(fault.Name, StringComparison.Ordinal)).Code,
         SocketException { SocketErrorCode: SocketError.ConnectionRefused } => "ECONNREFUSED",
         SocketException { SocketErrorCode: SocketError.HostNotFound or SocketError.NoData or SocketError.TryAgain } => "ENOTFOUND",
         SocketException { SocketErrorCode: SocketError.ConnectionReset } => "ECONNRESET",

@@ -35,6 +35,7 @@ internal sealed class HttpFetch(NetworkGrant grant, CapabilityRequest given)
         {
             _lastUrl = url.ToString();
             using var message = request.MessageFor(url);
+            new ConnectionAttempts(token).AttachTo(message);
             if (IsPlain) message.Options.Set(NegotiatingHandler.StandsAside, true);
             var response = await grant.Client.SendAsync(message, token).ConfigureAwait(false);
             if (IsLast(response, mode)) return response;

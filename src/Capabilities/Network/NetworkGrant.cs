@@ -49,17 +49,34 @@ internal sealed class NetworkGrant
         return new(handler, disposeHandler: false);
     }
 
-    private SocketsHttpHandler DefaultHandler() => new()
+    private SocketsHttpHandler DefaultHandler()
     {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        UseProxy = false,
-        ActivityHeadersPropagator = null,
-        RequestHeaderEncodingSelector = (_, _) => Encoding.Latin1,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-        ConnectTimeout = TimeSpan.FromSeconds(30),
-        ConnectCallback = (context, token) => ConnectAsync(context.DnsEndPoint, token),
-    };
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = false,
+            ActivityHeadersPropagator = null,
+            RequestHeaderEncodingSelector = (_, _) => Encoding.Latin1,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            ConnectTimeout = TimeSpan.FromSeconds(30),
+            PlaintextStreamFilter = ConnectionAttempts.NoteReady,
+
+            // The connection of a body that was given up is closed, and not read on in the background.
+            ResponseDrainTimeout = TimeSpan.Zero,
+        };
+        handler.ConnectCallback = async (context, token) =>
+        {
+            var attempts = ConnectionAttempts.Of(context.InitialRequestMessage);
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(token, attempts.Token);
+            var stream = await ConnectAsync(context.DnsEndPoint, ending.Token).ConfigureAwait(false);
+
+            // Under a filter of the host's, nothing tells when the handshake is over.
+            if (handler.PlaintextStreamFilter == ConnectionAttempts.NoteReady) attempts.WatchHandshake(stream);
+            return stream;
+        };
+        return handler;
+    }
 
     /// <summary>Connects to the very addresses that were checked, so that DNS cannot answer differently in between.</summary>
     private async ValueTask<Stream> ConnectAsync(DnsEndPoint target, CancellationToken token)

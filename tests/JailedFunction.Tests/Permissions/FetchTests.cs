@@ -44,7 +44,13 @@ public sealed class FetchTests : IDisposable
     [InlineData("return (await fetch(u + '/303', { method: 'POST', body: 'x' })).text()", "''")]
     [InlineData("return (await fetch(u + '/away', { redirect: 'manual' })).status", "302")]
     [InlineData("return (await (await fetch(u + '/packed')).bytes()).length", "1048576")]
+    [InlineData("const r = await fetch(u + '/json'); return [Object.keys({ ...r }).join(), JSON.parse(JSON.stringify(r)).status]", "['status,ok,statusText,url,redirected,headers',201]")]
     public async Task Works_as_on_the_web(string body, string expected) => Assert.Equal(expected, await JsonOf($"async u => {{ {body} }}", _options, _server.Url));
+
+    [Fact]
+    public async Task A_response_leaves_as_its_head() => Assert.Equal(
+        $"{{'status':201,'ok':true,'statusText':'Created','url':'{_server.Url}/json','redirected':false,'headers':{{}}}}",
+        await JsonOf("u => fetch(u + '/json')", _options, _server.Url));
 
     [Theory]
     [InlineData("'/relative'", "ERR_INVALID_URL")]

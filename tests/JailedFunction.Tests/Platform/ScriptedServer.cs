@@ -15,8 +15,6 @@ internal sealed class ScriptedServer : IDisposable
 
     public string Host => _server.Host;
 
-    public int Connections => _server.Connections;
-
     /// <summary>The connections that it holds and that the client has not closed.</summary>
     public int Held => Volatile.Read(ref _held);
 

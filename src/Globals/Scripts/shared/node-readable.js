@@ -26,6 +26,7 @@ class Readable extends EventEmitter {
   #undecoded = null;
   #isFlowing = null;
   #hasAll = false;
+  #wasReadAtEnd = false;
   #hasEnded = false;
   #isScheduled = false;
   #hasNews = false;
@@ -71,6 +72,7 @@ class Readable extends EventEmitter {
 
   read(size) {
     const count = Math.min(size ?? Infinity, this.#length);
+    this.#wasReadAtEnd = this.#hasAll;
     this.#schedule();
     if (this.destroyed || !(count > 0) || (size > count && !this.#hasAll)) return null;
     const chunks = this.#takeAll();
@@ -92,6 +94,14 @@ class Readable extends EventEmitter {
     return this;
   }
 
+  removeListener(type, listener) {
+    super.removeListener(type, listener);
+    if (type === 'readable' && this.listenerCount(type) === 0) this.#isFlowing = this.listenerCount('data') > 0 || null;
+    this.#schedule();
+    return this;
+  }
+
+  off(type, listener) { return this.removeListener(type, listener); }
   addListener(type, listener) { return this.on(type, listener); }
   isPaused() { return this.#isFlowing === false; }
 
@@ -205,7 +215,7 @@ class Readable extends EventEmitter {
     }
 
     // The end waits for a reader, who may be yet to listen for it.
-    const hasReader = this.#isFlowing || this.listenerCount('readable') > 0;
+    const hasReader = this.#isFlowing || this.#wasReadAtEnd || this.listenerCount('readable') > 0;
     if (!this.#hasAll || this.#length > 0 || this.destroyed || !hasReader) return;
     this.#hasEnded = true;
     this.emit('end');
