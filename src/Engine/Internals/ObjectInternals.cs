@@ -28,6 +28,12 @@ internal static class ObjectInternals
 
         public uint ReadLength() => owner.GetLength();
 
+        /// <summary>For an array, a typed array or a boxed string: the names that it has beside its elements and its length.</summary>
+        public List<JsValue> NamesBesideElements() =>
+            owner._properties is { } properties ? [.. properties.Select(pair => (JsValue)pair.Key.Name)] : [];
+
+        public List<JsValue> StoredSymbols() => owner._symbols is { } symbols ? [.. symbols.Select(pair => pair.Key)] : [];
+
         public JsArray ListKeys() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Key);
 
         public JsArray ListValues() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Value);
@@ -46,6 +52,14 @@ internal static class ObjectInternals
         public JsValue?[]? Slots => array._dense;
 
         public int SparseCount => array._sparse?.Count ?? 0;
+
+        /// <summary>The first index from this one on that is no hole, or else the length. It makes one pass over the storage.</summary>
+        public uint NextElement(uint from)
+        {
+            if (array._dense is not { } slots) return array._sparse!.Keys.Where(index => index >= from).Append(array.Length).Min();
+            var found = from < slots.Length ? Array.FindIndex(slots, (int)from, slot => slot is not null) : -1;
+            return found < 0 ? array.Length : Math.Min((uint)found, array.Length);
+        }
 
         public bool TryGetSlot(uint index, out JsValue value) => array.TryGetValueFast(index, out value);
 

@@ -24,7 +24,7 @@ internal static class ThrownValues
         if (frames.Length == 0) frames = StackTraces.Frame("", location).TrimEnd();
         var (line, column) = StackTraces.PositionIn(frames, call.Settings.FileName);
         var name = TextOf(call, thrown, "name", MaxNameLength) ?? "Error";
-        var message = TextOf(call, thrown, "message", MaxMessageLength) ?? Inspector.Format(call, [thrown], MaxMessageLength);
+        var message = TextOf(call, thrown, "message", MaxMessageLength) ?? LogFormat.Of(call, [thrown], MaxMessageLength);
         return new(name, endsCall ? call.Host.Explain(message) : message, frames, HostCause(thrown)) { Line = line, Column = column };
     }
 

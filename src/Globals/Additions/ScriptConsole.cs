@@ -33,7 +33,7 @@ internal static class ScriptConsole
 
         // One character more than fits tells the log that the line was cut.
         var length = (int)Math.Min(sandbox.LogRoom + 1L, int.MaxValue);
-        sandbox.Log(level, Indented(sandbox, Inspector.Format(sandbox, values, length)));
+        sandbox.Log(level, Indented(sandbox, LogFormat.Of(sandbox, values, length)));
         return JsValue.Undefined;
     }
 

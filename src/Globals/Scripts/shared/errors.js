@@ -25,6 +25,14 @@ const outOfRange = (name, range, value) =>
 // For what Node or the web has and this platform does not.
 const unsupported = what => coded(Error, 'ERR_NOT_SUPPORTED', `${what} is not supported here.`);
 
+// Gives a module functions that throw this. They are not listed among its keys.
+function refuse(owner, moduleName, names) {
+  for (const name of names) {
+    const value = function () { throw unsupported(`${moduleName}.${name}`); };
+    Object.defineProperty(owner, name, { value, writable: true, configurable: true });
+  }
+}
+
 function checkString(value, name) {
   if (typeof value !== 'string') throw wrongType(name, 'a string', value);
   return value;
@@ -42,4 +50,4 @@ function checkInteger(value, name, least = 0, most = Number.MAX_SAFE_INTEGER) {
   return value;
 }
 
-module.exports = { coded, shown, wrongType, wrongValue, outOfRange, unsupported, checkString, checkFunction, checkInteger };
+module.exports = { coded, shown, wrongType, wrongValue, outOfRange, unsupported, refuse, checkString, checkFunction, checkInteger };

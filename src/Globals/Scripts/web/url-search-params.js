@@ -142,6 +142,11 @@ class URLSearchParams {
   values() { return this.#iterate(pair => pair[1]); }
   toString() { return writeForm(this.#pairs); }
 
+  [Symbol.for('nodejs.util.inspect.custom')](depth, options, inspect) {
+    const pairs = this.#pairs.map(pair => `${inspect(pair[0], options)} => ${inspect(pair[1], options)}`).join(', ');
+    return pairs === '' ? 'URLSearchParams {}' : `URLSearchParams { ${pairs} }`;
+  }
+
   #changed() {
     if (this.#link) this.#link.isChanged = true;
   }

@@ -49,6 +49,8 @@ class URL {
     return tryParse(text, baseText) && new URL(text, baseText);
   }
 
+  toString() { return this.#write(); }
+
   get href() { return this.#write(); }
 
   set href(value) {
@@ -92,7 +94,6 @@ class URL {
   get hash() { return this.#parts.fragment ? `#${this.#parts.fragment}` : ''; }
   set hash(value) { this.#set('hash', value); }
 
-  toString() { return this.#write(); }
   toJSON() { return this.#write(); }
 
   #set(member, value) {
