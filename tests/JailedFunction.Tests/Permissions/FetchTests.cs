@@ -48,6 +48,14 @@ public sealed class FetchTests : IDisposable
     public async Task Works_as_on_the_web(string body, string expected) => Assert.Equal(expected, await JsonOf($"async u => {{ {body} }}", _options, _server.Url));
 
     [Fact]
+    public async Task A_FormData_is_never_sent_as_URL_encoded()
+    {
+        const string Init = "{ method: 'POST', body: new FormData(), headers: { 'Content-Type': 'application/x-www-form-urlencoded' } }";
+        await JsonOf($"u => fetch(new Request(u, {Init}))", _options, _server.Url);
+        Assert.StartsWith("multipart/form-data; boundary=", Assert.Single(_server.Requests).Headers["content-type"]);
+    }
+
+    [Fact]
     public async Task A_response_leaves_as_its_head() => Assert.Equal(
         $"{{'status':201,'ok':true,'statusText':'Created','url':'{_server.Url}/json','redirected':false,'headers':{{}}}}",
         await JsonOf("u => fetch(u + '/json')", _options, _server.Url));

@@ -49,6 +49,10 @@ function readChoices(request, init, base) {
   }
 }
 
+// Outside a browser, axios leaves its default type on a FormData that it gives to fetch. No server could read that request.
+const isMislabelledForm = (type, table) =>
+  type.startsWith('multipart/form-data;') && table.get('content-type') === 'application/x-www-form-urlencoded';
+
 function readBody(request, init, base, isForFetch) {
   const given = init.body ?? null;
   if (given === null && !base?.body) return null;
@@ -57,6 +61,7 @@ function readBody(request, init, base, isForFetch) {
   const { body, type, isStream } = require('shared/body-sources').extract(given, isForFetch);
   if (isStream && init.duplex === undefined) throw badType("A stream as the body needs the option duplex: 'half'.");
   if (isStream && request.keepalive) throw badType('A request with keepalive cannot have a stream as its body.');
+  if (type && isMislabelledForm(type, request.table)) request.table.delete('content-type');
   if (type) request.table.addIfMissing('content-type', type);
   return body;
 }
