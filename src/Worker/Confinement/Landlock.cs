@@ -1,4 +1,5 @@
 using System.Globalization;
+using Jailed.Globals;
 
 namespace Jailed.Workers;
 
@@ -46,6 +47,7 @@ internal static unsafe class Landlock
     {
         // Loads ICU.
         _ = CultureInfo.InvariantCulture.CompareInfo.Compare("é", "e");
+        _ = OpenSsl.TryLoad();
         HashSet<string> paths = [Environment.ProcessPath!];
         foreach (var line in File.ReadLines("/proc/self/maps"))
         {
