@@ -23,12 +23,19 @@ internal static class PlatformDeclarations
         return $"declare namespace {Namespace} {TypeText.Block(files.Order(StringComparer.Ordinal).Select(Read))}";
     }
 
-    /// <summary>Takes a name such as node:path, and declares the module with and without its prefix.</summary>
+    /// <summary>Takes a name such as node:path, and declares the module and its parts, with and without the prefix.</summary>
     public static IEnumerable<string> Module(string name) =>
+        PlatformNames.Parts.Where(part => part.StartsWith(name + "/", StringComparison.Ordinal)).Prepend(name).SelectMany(Declare);
+
+    private static IEnumerable<string> Declare(string name) =>
     [
-        $"declare module \"{name}\" {TypeText.Block([Read(Folder + name.Replace(':', '-').Replace('/', '-'))])}",
+        $"declare module \"{name}\" {TypeText.Block([BodyOf(name)])}",
         $"declare module \"{name[PlatformNames.ModulePrefix.Length..]}\" {{ import all = require(\"{name}\"); export = all; }}",
     ];
+
+    private static string BodyOf(string name) => PlatformNames.Parts.Contains(name) && name.Split('/') is [var whole, var member]
+        ? $"const part: typeof import(\"{whole}\").{member}; export = part;"
+        : Read(Folder + name.Replace(':', '-').Replace('/', '-'));
 
     private static string Read(string resource)
     {

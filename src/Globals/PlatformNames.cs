@@ -41,13 +41,14 @@ internal static class PlatformNames
         "node:timers", "node:timers/promises", "node:url", "node:util", "node:zlib",
     ];
 
+    /// <summary>Modules that are a member of another, and are permitted with it.</summary>
+    public static readonly string[] Parts = ["node:assert/strict", "node:path/posix", "node:path/win32", "node:util/types"];
+
     /// <summary>The name that permits a module, given without its prefix. Null if there is no such module.</summary>
-    public static string? PermitOf(string module) => module switch
+    public static string? PermitOf(string module) => (ModulePrefix + module) switch
     {
-        "assert/strict" => "node:assert",
-        "path/posix" => "node:path",
-        "util/types" => "node:util",
-        _ => Modules.Contains(ModulePrefix + module) ? ModulePrefix + module : null,
+        var name when Parts.Contains(name) => name[..name.IndexOf('/')],
+        var name => Modules.Contains(name) ? name : null,
     };
 
     public static string ScriptOf(string module) => "node/" + module.Replace('/', '-');

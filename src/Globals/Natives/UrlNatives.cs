@@ -23,7 +23,8 @@ internal static class UrlNatives
     {
         { "parse", given => Parse(sandbox, given) },
         { "set", given => Set(sandbox, given) },
-        { "toUnicode", given => ToUnicode(sandbox, Admit(sandbox, given, 0)) },
+        { "toAscii", given => MapName(sandbox, Admit(sandbox, given, 0), DomainNames.ToAscii) },
+        { "toUnicode", given => MapName(sandbox, Admit(sandbox, given, 0), DomainNames.ToUnicode) },
         { "encodeForm", given => EncodeForm(sandbox, sandbox.TextAt(given, 0)) },
         { "decode", given => Decode(sandbox, sandbox.TextAt(given, 0)) },
     };
@@ -50,7 +51,12 @@ internal static class UrlNatives
         return ToScript(sandbox, url);
     }
 
-    private static string ToUnicode(Sandbox sandbox, string name) => FirstMapping.Run(sandbox, () => DomainNames.ToUnicode(name));
+    /// <summary>Gives an empty text for a name that is not valid.</summary>
+    private static string MapName(Sandbox sandbox, string name, Func<string, string?> map)
+    {
+        var mayMap = !Ascii.IsValid(name) || name.Contains("xn--", StringComparison.Ordinal);
+        return (mayMap ? FirstMapping : FirstParse).Run(sandbox, () => map(name)) ?? "";
+    }
 
     private static string Admit(Sandbox sandbox, JsValue[] given, int index)
     {

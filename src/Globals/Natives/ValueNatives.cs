@@ -34,6 +34,7 @@ internal static class ValueNatives
             given.Option(name) is JsNumber { Value: var number } ? (int)Math.Clamp(number, least, int.MaxValue) : int.MaxValue;
         return new()
         {
+            MaxLength = Bound("maxLength"),
             Depth = Bound("depth", least: -1),
             MaxItems = Bound("maxArrayLength"),
             MaxStringLength = Bound("maxStringLength"),

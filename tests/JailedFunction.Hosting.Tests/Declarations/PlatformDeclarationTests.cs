@@ -31,6 +31,28 @@ public sealed class PlatformDeclarationTests
         """);
 
     [TypeScriptFact]
+    public Task Code_with_the_small_modules_checks() => TypeScript.AssertAcceptsTypedAsync(JailDeclarations.Generate(), """
+        import assert, { AssertionError } from 'node:assert';
+        import strict from 'assert/strict';
+        import { join } from 'node:path/posix';
+        import { stringify } from 'querystring';
+        import { parse, pathToFileURL } from 'node:url';
+        import { format, inspect, promisify } from 'util';
+        import { isDate } from 'util/types';
+
+        export default async (name: string | null, when: unknown): Promise<string> => {
+          assert(name);
+          strict.ok(isDate(when));
+          assert.throws(() => assert.fail(), AssertionError);
+          const length: number = await promisify((text: string, done: (error: unknown, n: number) => void) => done(null, 1))(name);
+          // @ts-expect-error: the query was not parsed
+          parse(name).query?.a;
+          const query = stringify({ ...parse(name, true).query, length });
+          return format('%s', pathToFileURL(join(name, query)).href, inspect(when.getTime(), { depth: null }));
+        };
+        """);
+
+    [TypeScriptFact]
     public Task What_the_host_left_out_or_replaced_is_not_declared() => TypeScript.AssertAcceptsTypedAsync(
         JailDeclarations.Generate(["URL"], new { URL = typeof(string) }, options: new()
         {

@@ -29,7 +29,7 @@ promisify.custom = promisified;
 
 // A callback could not tell a falsy reason from success.
 const asError = reason => reason
-  || Object.assign(coded(Error, 'ERR_FALSY_VALUE_REJECTION', 'Promise was rejected with falsy value'), { reason });
+  || Object.assign(coded(Error, 'ERR_FALSY_VALUE_REJECTION', 'The reason of a rejection was falsy.'), { reason });
 
 function callbackify(original) {
   checkFunction(original, 'original');

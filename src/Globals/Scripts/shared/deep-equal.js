@@ -125,5 +125,4 @@ class Comparison {
   }
 }
 
-exports.isLooselyEqual = isLooselyEqual;
 exports.isDeepEqual = (one, other, isStrict, skipsPrototypes) => new Comparison(isStrict, skipsPrototypes).values(one, other);

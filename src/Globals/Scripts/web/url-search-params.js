@@ -9,9 +9,7 @@ const decode = text => native.decode(text.replaceAll('+', ' '));
 const isObject = value => (typeof value === 'object' && value !== null) || typeof value === 'function';
 
 function need(count, least) {
-  if (count >= least) return;
-  const missing = least === 1 ? 'The "name" argument' : 'The "name" and "value" arguments';
-  throw coded(TypeError, 'ERR_MISSING_ARGS', `${missing} must be specified`);
+  if (count < least) throw coded(TypeError, 'ERR_MISSING_ARGS', `The method needs a name${least > 1 ? ' and a value' : ''}.`);
 }
 
 // Reads application/x-www-form-urlencoded as a list of [name, value].
@@ -29,7 +27,7 @@ const writeForm = pairs => pairs.map(pair => `${native.encodeForm(pair[0])}=${na
 
 function pairOf(item) {
   const pair = isObject(item) && typeof item[Symbol.iterator] === 'function' ? Array.from(item, textOf) : [];
-  if (pair.length !== 2) throw coded(TypeError, 'ERR_INVALID_TUPLE', 'Each query pair must be an iterable [name, value] tuple');
+  if (pair.length !== 2) throw coded(TypeError, 'ERR_INVALID_TUPLE', 'A parameter must be a list of a name and a value.');
   return pair;
 }
 
@@ -41,7 +39,7 @@ function pairsOf(init) {
 
   const iterate = init[Symbol.iterator];
   if (typeof iterate === 'function') return Array.from(init, pairOf);
-  if (iterate !== undefined && iterate !== null) throw coded(TypeError, 'ERR_ARG_NOT_ITERABLE', 'Query pairs must be iterable');
+  if (iterate !== undefined && iterate !== null) throw coded(TypeError, 'ERR_ARG_NOT_ITERABLE', 'The parameters cannot be iterated.');
 
   // Two keys can become one when their lone surrogates are replaced.
   return Array.from(new Map(Object.keys(init).map(name => [textOf(name), textOf(init[name])])));

@@ -5,7 +5,7 @@ const { coded } = require('shared/errors');
 const SCHEMES_WITH_ORIGIN = ['http', 'https', 'ws', 'wss', 'ftp'];
 
 function need(count) {
-  if (count === 0) throw coded(TypeError, 'ERR_MISSING_ARGS', 'The "url" argument must be specified');
+  if (count === 0) throw coded(TypeError, 'ERR_MISSING_ARGS', 'No URL was given.');
 }
 
 function tryParse(input, base) {

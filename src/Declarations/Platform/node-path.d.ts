@@ -1,0 +1,2 @@
+const path: JailedPlatform.Paths;
+export = path;
