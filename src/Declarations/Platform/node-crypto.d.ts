@@ -120,7 +120,8 @@ function createVerify(algorithm: string): Verify;
 function sign(algorithm: string | null | undefined, data: BinaryLike, key: KeyLike): Buffer;
 function sign(algorithm: string | null | undefined, data: BinaryLike, key: KeyLike, callback: Callback<Buffer>): void;
 function verify(algorithm: string | null | undefined, data: BinaryLike, key: KeyLike, signature: Binary): boolean;
-function verify(algorithm: string | null | undefined, data: BinaryLike, key: KeyLike, signature: Binary, callback: Callback<boolean>): void;
+function verify(
+  algorithm: string | null | undefined, data: BinaryLike, key: KeyLike, signature: Binary, callback: Callback<boolean>): void;
 function publicEncrypt(key: KeyLike, data: BinaryLike): Buffer;
 function privateDecrypt(key: KeyLike, data: BinaryLike): Buffer;
 class ECDH {

@@ -15,6 +15,9 @@ internal static class CryptoNatives
     public static NativeModule Create(Sandbox sandbox)
     {
         if (!Loading.Run(sandbox, Load)) throw sandbox.NotSupported("Cryptography on a system without OpenSSL");
+
+        // The search for primes takes a random time of about the default SyncTimeout, so a call would fail by chance.
+        var firstRsaKey = new FirstUse();
         var module = new NativeModule(sandbox);
         Add("fillRandom", HashNatives.FillRandom);
         Add("equal", (_, given) => CryptographicOperations.FixedTimeEquals(sandbox.BytesAt(given, 0), sandbox.BytesAt(given, 1)));
@@ -32,7 +35,7 @@ internal static class CryptoNatives
         Add("keyNumbers", KeyNatives.Numbers);
         Add("rsaKey", KeyNatives.RsaFromNumbers);
         Add("ecKey", KeyNatives.EcFromNumbers);
-        Add("generateRsa", KeyNatives.GenerateRsa);
+        Add("generateRsa", (_, given) => firstRsaKey.Run(sandbox, () => KeyNatives.GenerateRsa(sandbox, given)));
         Add("generateEc", KeyNatives.GenerateEc);
         Add("lockKey", LockedKeys.Lock);
         Add("unlockKey", LockedKeys.Unlock);

@@ -11,7 +11,7 @@ namespace Jailed.Globals;
 internal static class KeyNatives
 {
     private const int LeastGeneratedBits = 512;
-    private const int MostGeneratedBits = 4096;
+    private const int MostGeneratedBits = KeyReader.MaxPrivateRsaBits;
 
     /// <summary>The search for primes cannot be interrupted. Above this size it can take seconds.</summary>
     private const int MostQuickBits = 2048;
@@ -101,7 +101,10 @@ internal static class KeyNatives
     }
 
     private static (string, byte[]?)[] Named(RSAParameters key) =>
-        [("n", key.Modulus), ("e", key.Exponent), ("d", key.D), ("p", key.P), ("q", key.Q), ("dp", key.DP), ("dq", key.DQ), ("qi", key.InverseQ)];
+    [
+        ("n", key.Modulus), ("e", key.Exponent), ("d", key.D),
+        ("p", key.P), ("q", key.Q), ("dp", key.DP), ("dq", key.DQ), ("qi", key.InverseQ),
+    ];
 
     private static (string, byte[]?)[] Named(ECParameters key) => [("x", key.Q.X), ("y", key.Q.Y), ("d", key.D)];
 

@@ -13,6 +13,7 @@ internal static class KeyReader
     /// <summary>Enough for a certificate with many names.</summary>
     public const int MaxLength = 1 << 16;
     public const int MaxRsaBits = 8192;
+    public const int MaxPrivateRsaBits = 4096;
     private const int MaxExponentBits = 64;
     private const string RsaId = "1.2.840.113549.1.1.1";
     private const string EcId = "1.2.840.10045.2.1";
@@ -72,7 +73,7 @@ internal static class KeyReader
         switch (format)
         {
             case "pkcs1-public" or "pkcs1-private":
-                CheckNumbers(sandbox, fields);
+                CheckNumbers(sandbox, fields, IsPrivate(format) ? MaxPrivateRsaBits : MaxRsaBits);
                 return true;
             case "sec1":
                 fields.ReadOctetString();
@@ -92,14 +93,14 @@ internal static class KeyReader
         }
     }
 
-    private static void CheckNumbers(Sandbox sandbox, AsnReader numbers)
+    private static void CheckNumbers(Sandbox sandbox, AsnReader numbers, int mostBits)
     {
         for (var index = 0; numbers.HasData; index++)
         {
             var number = numbers.ReadInteger();
             if (number.Sign <= 0) throw new CryptographicException();
-            if (number.GetBitLength() <= (index == 1 ? MaxExponentBits : MaxRsaBits)) continue;
-            throw sandbox.PastBound($"An RSA key may have at most {MaxRsaBits} bits, and its public exponent {MaxExponentBits}.");
+            if (number.GetBitLength() <= (index == 1 ? MaxExponentBits : mostBits)) continue;
+            throw sandbox.PastBound($"This kind of RSA key may have at most {mostBits} bits, and its public exponent {MaxExponentBits}.");
         }
     }
 

@@ -22,7 +22,8 @@ internal static class LockedKeys
             24 => PbeEncryptionAlgorithm.Aes192Cbc,
             _ => PbeEncryptionAlgorithm.Aes256Cbc,
         };
-        return sandbox.NewBytes(key.ExportEncryptedPkcs8PrivateKey(sandbox.BytesAt(given, 2), new(cipher, HashAlgorithmName.SHA256, Rounds)));
+        var scheme = new PbeParameters(cipher, HashAlgorithmName.SHA256, Rounds);
+        return sandbox.NewBytes(key.ExportEncryptedPkcs8PrivateKey(sandbox.BytesAt(given, 2), scheme));
     }
 
     /// <summary>

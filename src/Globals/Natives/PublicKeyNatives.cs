@@ -15,7 +15,8 @@ internal static class PublicKeyNatives
     {
         using var key = sandbox.KeyAt(given, 0);
         var (hash, scheme, digest) = (sandbox.HashAt(given, 2), sandbox.TextAt(given, 3), sandbox.DerAt(given, 4));
-        return sandbox.NewBytes(key is RSA rsa ? rsa.SignHash(digest, hash, Padding(scheme)) : ((ECDsa)key).SignHash(digest, Layout(scheme)));
+        var signature = key is RSA rsa ? rsa.SignHash(digest, hash, Padding(scheme)) : ((ECDsa)key).SignHash(digest, Layout(scheme));
+        return sandbox.NewBytes(signature);
     }
 
     /// <summary>Takes the same, and then the signature.</summary>

@@ -20,7 +20,7 @@ internal static class ZlibNatives
         { "inflate", given => Collect(sandbox, given, Inflate) },
         { "brotliCompress", given => Collect(sandbox, given, BrotliNatives.Compress) },
         { "brotliDecompress", given => Collect(sandbox, given, BrotliNatives.Decompress) },
-        { "crc32", given => Crc32.Add(sandbox, TypeConverter.ToUint32(given.At(1) as JsNumber ?? JsValue.Null), sandbox.BytesAt(given, 0)) },
+        { "crc32", given => Crc32.Add(sandbox, (uint)sandbox.IntegerAt(given, 1, int.MinValue), sandbox.BytesAt(given, 0)) },
     };
 
     private static JsValue Collect(Sandbox sandbox, JsValue[] given, Action<Sandbox, JsValue[], ChargedOutput> write)

@@ -17,7 +17,8 @@ function openMode(algorithm, secret, vector, options, encrypts) {
   const key = new Uint8Array(secretOf(secret, options?.encoding));
   const iv = new Uint8Array(vector === null ? 0 : bytesOf(vector, 'iv'));
   if (match === null) {
-    throw coded(Error, 'ERR_CRYPTO_UNKNOWN_CIPHER', `The cipher ${shown(algorithm)} is not supported here. There is AES in CBC, CTR, ECB and GCM.`);
+    const message = `The cipher ${shown(algorithm)} is not supported here. There is AES in CBC, CTR, ECB and GCM.`;
+    throw coded(Error, 'ERR_CRYPTO_UNKNOWN_CIPHER', message);
   }
   const name = match[2] ?? 'cbc';
   const fits = name === 'gcm' ? iv.length > 0 && iv.length <= MAX_GCM_IV_LENGTH : iv.length === (name === 'ecb' ? 0 : BLOCK);

@@ -15,7 +15,8 @@ function checkOptions(options) {
 // Checks the arguments, which throws even where there is a callback, and gives the work.
 function preparePair(type, options) {
   if (checkString(type, 'type') !== 'rsa' && type !== 'ec') throw unsupported(`The key type ${shown(type)}`);
-  const { modulusLength, publicExponent = 0x10001, namedCurve, paramEncoding, publicKeyEncoding, privateKeyEncoding } = checkOptions(options);
+  const { modulusLength, publicExponent = 0x10001, namedCurve, paramEncoding } = checkOptions(options);
+  const { publicKeyEncoding, privateKeyEncoding } = options;
   if ((paramEncoding ?? 'named') !== 'named') throw unsupported('A curve with explicit parameters');
   const curve = type === 'ec' ? curveNamed(namedCurve, 'options.namedCurve') : undefined;
   if (type === 'rsa') checkInteger(modulusLength, 'options.modulusLength', 0, MAX_INTEGER);

@@ -5,7 +5,7 @@ const { Collected } = require('shared/collected');
 const { concat } = require('shared/encodings');
 const { coded } = require('shared/errors');
 
-const NOTHING = () => new Uint8Array(0);
+const nothing = () => new Uint8Array(0);
 
 // CBC, or with no IV, ECB.
 exports.BlockMode = class BlockMode {
@@ -13,7 +13,7 @@ exports.BlockMode = class BlockMode {
   #key;
   #iv;
   #encrypts;
-  #waiting = NOTHING();
+  #waiting = nothing();
 
   constructor(key, iv, encrypts) {
     this.#key = key;
@@ -41,7 +41,7 @@ exports.BlockMode = class BlockMode {
   }
 
   #run(blocks) {
-    if (blocks.length === 0) return NOTHING();
+    if (blocks.length === 0) return nothing();
     const result = native.aesBlocks(this.#key, blocks, this.#encrypts, this.#iv);
     this.#iv &&= (this.#encrypts ? result : blocks).slice(-BLOCK);
     return result;
@@ -65,7 +65,7 @@ exports.CounterMode = class CounterMode {
   }
 
   final() {
-    return NOTHING();
+    return nothing();
   }
 };
 
@@ -97,6 +97,6 @@ exports.GcmMode = class GcmMode {
     } else if (this.tag === undefined || !this.#gcm.accepts(additional.bytes, ciphertext.bytes, this.tag)) {
       throw new Error('Unsupported state or unable to authenticate data');
     }
-    return NOTHING();
+    return nothing();
   }
 };

@@ -38,7 +38,8 @@ function brotliCompressing(options) {
   const params = options.params ?? {};
   for (const key of Object.keys(params)) {
     if (!/^[0-8]$/.test(key)) throw coded(RangeError, 'ERR_BROTLI_INVALID_PARAM', `${key} is not a valid Brotli parameter`);
-    if (typeof params[key] !== 'number' && typeof params[key] !== 'boolean') throw wrongType('options.params[key]', 'a number', params[key]);
+    const value = params[key];
+    if (typeof value !== 'number' && typeof value !== 'boolean') throw wrongType(`options.params[${key}]`, 'a number', value);
   }
   if (params[constants.BROTLI_PARAM_LARGE_WINDOW]) throw unsupported("Brotli's large window");
   if (stopsShort(options, constants.BROTLI_OPERATION_FINISH)) throw unsupported('Compressing with a finishFlush');
@@ -99,4 +100,4 @@ for (const name of ABSENT) {
 }
 
 exports.constants = constants;
-exports.crc32 = (data, value = 0) => native.crc32(bytesOf(data, 'data'), checkInteger(value, 'value', 0, 2 ** 32 - 1));
+exports.crc32 = (data, value = 0) => native.crc32(bytesOf(data, 'data'), checkInteger(value, 'value', 0, 2 ** 32 - 1) | 0);

@@ -167,7 +167,10 @@ exports.exportKey = (keyFormat, cryptoKey) => {
   const { material, algorithm, extractable, usages } = keyIn(cryptoKey, 'key');
   if (ALGORITHMS[algorithm.name].kind === 'password') throw badFormat(algorithm.name, format);
   if (!extractable) throw refusal('InvalidAccessError', 'The key is not extractable.');
-  if (format === 'jwk') return { key_ops: [...usages], ext: true, ...material.kind !== 'ec' && { alg: jwkName(algorithm) }, ...toJwk(material) };
+  if (format === 'jwk') {
+    const name = material.kind === 'ec' ? {} : { alg: jwkName(algorithm) };
+    return { key_ops: [...usages], ext: true, ...name, ...toJwk(material) };
+  }
   if (format === (material.format ?? 'raw')) return new Uint8Array(material.bytes).buffer;
   if (format === 'raw' && material.kind === 'ec' && material.type === 'public') return toPoint(material).buffer;
   if (material.type === 'secret' || format === 'raw' && material.kind === 'rsa') throw badFormat(algorithm.name, format);

@@ -82,7 +82,8 @@ exports.CIPHERS = {
     decrypt({ iv, additional, tagSize }, key, data) {
       const gcm = new (aes().Gcm)(key.material.bytes, iv);
       const ciphertext = data.subarray(0, -tagSize);
-      return data.length >= tagSize && gcm.accepts(additional, ciphertext, data.subarray(-tagSize)) ? gcm.mask(ciphertext) : undecryptable();
+      const isAuthentic = data.length >= tagSize && gcm.accepts(additional, ciphertext, data.subarray(-tagSize));
+      return isAuthentic ? gcm.mask(ciphertext) : undecryptable();
     },
   },
   'RSA-OAEP': {
