@@ -47,8 +47,10 @@ public sealed class CryptoTests
         await Js.Value(
             """
             () => {
-              const key = { kty: 'RSA', e: 'AQAB', n: 'tdE6yOL4R0-Qv2d1VYlaciimhwBW75I2DhLSABNS88i1h28iTp4Xk-4wKsHrnsHearITQQPoveHnSiKTf0BwZQ' };
-              const signature = Buffer.from('tRTae4XLNZu53sbz3OGdXnniFFlWQdHPl+4UYF33i9hVOQrhW6+wisnWd2zMSlY/qxNEPeFYpDlh6VtCQuyXLw==', 'base64');
+              const n = 'tdE6yOL4R0-Qv2d1VYlaciimhwBW75I2DhLSABNS88i1h28iTp4Xk-4wKsHrnsHearITQQPoveHnSiKTf0BwZQ';
+              const key = { kty: 'RSA', e: 'AQAB', n };
+              const text = 'tRTae4XLNZu53sbz3OGdXnniFFlWQdHPl+4UYF33i9hVOQrhW6+wisnWd2zMSlY/qxNEPeFYpDlh6VtCQuyXLw==';
+              const signature = Buffer.from(text, 'base64');
               const { verify } = require('crypto');
               try { return verify('sha256', 'a', { key, format: 'jwk', padding: 6 }, signature) } catch (e) { return e.code }
             }
@@ -95,6 +97,6 @@ public sealed class CryptoTests
     public async Task A_log_shows_no_secret()
     {
         var result = await Js.Run($"() => {{ {Setup} console.log(c.createSecretKey('{{'), c.createHmac('md5', '{{')) }}", Js.Patient);
-        Assert.DoesNotMatch("123|7b", Assert.Single(result.Logs).Message);
+        Assert.DoesNotMatch("123|7b", Assert.Single(result.Logs).Text);
     }
 }
