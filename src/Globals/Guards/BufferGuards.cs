@@ -91,6 +91,13 @@ internal static class BufferGuards
     public static JsValue ToText(Guard guard, JsValue self, JsValue[] arguments)
     {
         if (self is JsTypedArray view) guard.Sandbox.Reserve(4.0 * view.Length);
+
+        // Jint reads from the start of the buffer, wherever the view begins.
+        if (self is JsTypedArray { TypeName: "Uint8Array", ByteOffset: > 0, Length: > 0 })
+        {
+            self = guard.Sandbox.NewBytes(ByteWindow.Of(self)!.Value.Bytes);
+        }
+
         return guard.CallOriginal(self, arguments);
     }
 
