@@ -1,3 +1,4 @@
+using Jailed.Engines;
 using Jint.Native;
 
 namespace Jailed.Globals;
@@ -22,7 +23,7 @@ internal sealed class ChargedOutput : IDisposable
         if (bytes.Length > _most - _length)
         {
             var message = $"Cannot create a Buffer larger than {_most} bytes";
-            throw _sandbox.CodedError(_sandbox.Intrinsics.RangeError, "ERR_BUFFER_TOO_LARGE", message);
+            throw _sandbox.CodedError(_sandbox.Intrinsics.RangeErrorConstructor, "ERR_BUFFER_TOO_LARGE", message);
         }
 
         while (!bytes.IsEmpty)

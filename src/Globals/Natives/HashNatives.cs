@@ -62,7 +62,7 @@ internal static class HashNatives
     public static JsValue Hkdf(Sandbox sandbox, JsValue[] given)
     {
         var info = sandbox.BytesAt(given, 3);
-        if (info.Length > MaxInfoLength) throw sandbox.PastBound($"The info of HKDF may have at most {MaxInfoLength} bytes.");
+        if (info.Length > MaxInfoLength) throw sandbox.OutOfRange($"The info of HKDF may have at most {MaxInfoLength} bytes.");
         var result = sandbox.NewZeros(sandbox.IntegerAt(given, 4, most: 255 * LongestHash), out var key);
         if (!key.IsEmpty) HKDF.DeriveKey(sandbox.HashAt(given, 0), sandbox.BytesAt(given, 1), key, sandbox.BytesAt(given, 2), info);
         return result;

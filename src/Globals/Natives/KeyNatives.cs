@@ -80,13 +80,13 @@ internal static class KeyNatives
         var bits = sandbox.IntegerAt(given, 0);
         if (bits is < LeastGeneratedBits or > MostGeneratedBits || bits % 64 != 0)
         {
-            throw sandbox.PastBound($"A new RSA key must have from {LeastGeneratedBits} to {MostGeneratedBits} bits, in steps of 64.");
+            throw sandbox.OutOfRange($"A new RSA key must have from {LeastGeneratedBits} to {MostGeneratedBits} bits, in steps of 64.");
         }
 
         sandbox.CheckLimits();
         if (bits > MostQuickBits && sandbox.Budget.EarliestOverrun - Stopwatch.GetTimestamp() < SecondsForSlowKey * Stopwatch.Frequency)
         {
-            throw sandbox.PastBound(
+            throw sandbox.OutOfRange(
                 $"A new RSA key of over {MostQuickBits} bits needs {SecondsForSlowKey} seconds left of both Timeout and SyncTimeout.");
         }
 

@@ -40,7 +40,7 @@ internal static class KeyReader
     public static byte[] DerAt(this Sandbox sandbox, JsValue[] given, int index) =>
         sandbox.BytesAt(given, index) is { Length: <= MaxLength } bytes
             ? bytes.ToArray()
-            : throw sandbox.PastBound($"A key or a certificate may have at most {MaxLength} bytes.");
+            : throw sandbox.OutOfRange($"A key or a certificate may have at most {MaxLength} bytes.");
 
     public static bool IsPrivate(string format) => format is "pkcs8" or "pkcs1-private" or "sec1";
 
@@ -100,7 +100,7 @@ internal static class KeyReader
             var number = numbers.ReadInteger();
             if (number.Sign <= 0) throw new CryptographicException();
             if (number.GetBitLength() <= (index == 1 ? MaxExponentBits : mostBits)) continue;
-            throw sandbox.PastBound($"This kind of RSA key may have at most {mostBits} bits, and its public exponent {MaxExponentBits}.");
+            throw sandbox.OutOfRange($"This kind of RSA key may have at most {mostBits} bits, and its public exponent {MaxExponentBits}.");
         }
     }
 

@@ -21,8 +21,5 @@ internal static class NativeResults
         public JavaScriptException Failed(string code, string message) => sandbox.CodedError(sandbox.Intrinsics.Error, code, message);
 
         public JavaScriptException NotSupported(string what) => sandbox.Failed("ERR_NOT_SUPPORTED", $"{what} is not supported here.");
-
-        public JavaScriptException PastBound(string message) =>
-            sandbox.CodedError(sandbox.Intrinsics.RangeError, "ERR_OUT_OF_RANGE", message);
     }
 }

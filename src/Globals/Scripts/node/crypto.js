@@ -29,9 +29,10 @@ for (const part of Object.keys(PARTS)) {
 }
 
 for (const name of ABSENT) {
-  exports[name] = function () {
+  const value = function () {
     throw unsupported(`crypto.${name}`);
   };
+  Object.defineProperty(exports, name, { value, writable: true, configurable: true });
 }
 
 defineLazily('webcrypto', () => require('web/crypto').crypto);

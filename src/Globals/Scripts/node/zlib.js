@@ -94,9 +94,10 @@ for (const name of Object.keys(METHODS)) {
 }
 
 for (const name of ABSENT) {
-  exports[name] = () => {
+  const value = () => {
     throw unsupported(`A stream such as that of zlib.${name}`);
   };
+  Object.defineProperty(exports, name, { value, writable: true, configurable: true });
 }
 
 exports.constants = constants;
