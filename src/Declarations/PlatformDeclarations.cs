@@ -35,7 +35,7 @@ internal static class PlatformDeclarations
 
     private static string BodyOf(string name) => PlatformNames.Parts.Contains(name) && name.Split('/') is [var whole, var member]
         ? $"const part: typeof import(\"{whole}\").{member}; export = part;"
-        : Read(Folder + name.Replace(':', '-').Replace('/', '-'));
+        : Read(Folder + name.Replace(':', '-').Replace('/', '-') + ".d");
 
     private static string Read(string resource)
     {
