@@ -21,6 +21,10 @@ internal static class FailureHooks
     private const string Reference = "Jint.Engine::ThrowPropertyNotFound(JsValue,JsValue)";
     private const string Iterate = "Jint.Native.JsValue::GetIterator(Realm,GeneratorKind,ICallable)";
     private const string ToObject = "Jint.Runtime.TypeConverter::ToObjectNonObject(Realm,JsValue)";
+    private const string In = Expressions + "JintBinaryExpression/InBinaryExpression" + Evaluate;
+    private const string InstanceOf = "Jint.Native.JsValue::InstanceofOperator(JsValue)";
+    private const string Class = "Jint.Native.Function.ClassDefinition::BuildConstructorCore(EvaluationContext,Environment,String)";
+    private const string Compile = "Jint.Runtime.Host::EnsureCanCompileStrings(Realm,Realm)";
     private const string TypeError = "TypeError";
     private const string Value = "argument";
     private static readonly string[] Operation = ["this", "context"];
@@ -35,6 +39,12 @@ internal static class FailureHooks
         new Failing("WrongOperand", Expressions + "JintTaggedTemplateExpression" + Evaluate, "b6685262", Operation, At: TypeError),
         new Failing("WrongOperand", Spread, "25e6b5d7", Operation, At: TypeError),
         new Failing("WrongForPattern", ObjectParameter, "6f866c91", ["context", "objectPattern", Value], At: TypeError),
+
+        // These say what a module lacks.
+        new Failing("WrongOperand", In, "2701e587", Operation, At: TypeError),
+        new Failing("WrongClass", InstanceOf, "5924c111", ["target"], At: "TypeErrorNoEngine"),
+        new Failing("WrongParent", Class, "8b6f55e5", Operation, At: TypeError),
+        new Failing("CompilingText", Compile, "905d3666", ["callerRealm"]),
 
         // These leave the test for null to a helper that does not know the pattern.
         new Failing("WrongForPattern", ArrayParameter, "cc5bc6ad", ["context", "arrayPattern", Value], At: TypeError, IfNullish: Value),

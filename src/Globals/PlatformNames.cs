@@ -44,6 +44,9 @@ internal static class PlatformNames
     /// <summary>Modules that are a member of another, and are permitted with it.</summary>
     public static readonly string[] Parts = ["node:assert/strict", "node:path/posix", "node:path/win32", "node:util/types"];
 
+    /// <summary>The globals that only modules see, and the script whose exports each is.</summary>
+    public static readonly Dictionary<string, string> OfModules = new() { ["navigator"] = "web/navigator", ["process"] = "node/process" };
+
     /// <summary>The name that permits a module, given without its prefix. Null if there is no such module.</summary>
     public static string? PermitOf(string module) => (ModulePrefix + module) switch
     {

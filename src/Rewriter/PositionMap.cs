@@ -12,6 +12,9 @@ internal sealed class PositionMap(string source, int origin, string rewritten, i
     private LineIndex? _sourceLines;
     private LineIndex? _rewrittenLines;
 
+    /// <summary>Null for a function's own text.</summary>
+    public ModuleOwners? Owners { get; init; }
+
     /// <summary>Takes Acornima's line (from 1) and column (from 0). Null for a position in the wrapper.</summary>
     public (int Line, int Column)? ToSource(int line, int column)
     {

@@ -7,12 +7,14 @@ internal sealed class SourceRewriter
 {
     private readonly string _source;
     private readonly int _origin;
+    private readonly ModuleOwners? _owners;
     private readonly ParsedSource? _parsed;
     private readonly ScopeResolver? _scopes;
 
     private SourceRewriter(string source, RewriteRules rules)
     {
         (_source, _origin) = (source, FunctionParser.OriginFor(rules));
+        _owners = rules.IsDependency ? new(source) : null;
         var diagnostics = new Diagnostics(source, _origin);
         var subset = new SubsetChecker(rules, diagnostics);
         var globals = new GlobalChecker(rules, diagnostics);
@@ -63,7 +65,8 @@ internal sealed class SourceRewriter
         var parameters = string.Join(", ", names.Used.Select(checkpoint => names[checkpoint]).Concat(Globals));
         var header = $"(function ({parameters}) {{ \"use strict\"; {locals}return ({writer.Head}";
         var text = $"{header}{code}{writer.Tail}); }})";
-        return new(text, _parsed.Kind, names.Used, Globals, names.Fuel, new PositionMap(_source, _origin, text, header.Length, segments));
+        var map = new PositionMap(_source, _origin, text, header.Length, segments) { Owners = _owners };
+        return new(text, _parsed.Kind, names.Used, Globals, names.Fuel, map);
     }
 }
 

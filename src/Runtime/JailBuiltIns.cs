@@ -8,7 +8,7 @@ namespace Jailed;
 /// </summary>
 public sealed class JailBuiltIns
 {
-    private static readonly HashSet<string> Known = [.. GlobalNames.Permitted, .. PlatformNames.Modules];
+    private static readonly HashSet<string> Known = [.. GlobalNames.Permitted, .. PlatformNames.Modules, .. PlatformNames.OfModules.Keys];
     private readonly Dictionary<string, HashSet<string>?> _globals;
 
     private JailBuiltIns(Dictionary<string, HashSet<string>?> globals) => _globals = globals;
@@ -41,7 +41,7 @@ public sealed class JailBuiltIns
     {
         RequireKnown(name, nameof(name));
         HashSet<string> narrowed = [.. members];
-        var isIndivisible = PlatformNames.Modules.Contains(name) || (PlatformNames.Globals.ContainsKey(name) && name != "fetch");
+        var isIndivisible = !GlobalNames.Permitted.Contains(name) || (PlatformNames.Globals.ContainsKey(name) && name != "fetch");
         if (narrowed.Count > 0 && isIndivisible) throw new ArgumentException($"'{name}' can only be permitted whole.", nameof(members));
         if (narrowed.FirstOrDefault(member => !HasMember(name, member)) is { } unknown)
         {

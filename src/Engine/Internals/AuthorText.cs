@@ -18,16 +18,20 @@ internal sealed class AuthorText(Script tree, PositionMap map)
     public static AuthorText? Around(Node? node) =>
         node?.Location.SourceFile is { } file && Files.TryGetValue(file, out var text) ? text : null;
 
-    public Node? ParentOf(Node node)
+    public Node? ParentOf(Node node) => AncestorsOf(node).FirstOrDefault();
+
+    /// <summary>The innermost comes first.</summary>
+    public Stack<Node> AncestorsOf(Node node)
     {
+        var ancestors = new Stack<Node>();
         for (Node? parent = tree; parent is not null;)
         {
-            var child = parent.ChildNodes.FirstOrDefault(each => each.Start <= node.Start && node.End <= each.End);
-            if (child == node) return parent;
-            parent = child;
+            ancestors.Push(parent);
+            parent = parent.ChildNodes.FirstOrDefault(each => each.Start <= node.Start && node.End <= each.End);
+            if (parent == node) return ancestors;
         }
 
-        return null;
+        return [];
     }
 
     /// <summary>The end of a long chain says most, so that is what is kept.</summary>

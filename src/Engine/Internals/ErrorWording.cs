@@ -2,6 +2,7 @@ using Acornima;
 using Acornima.Ast;
 using Jint;
 using Jint.Native;
+using Jint.Native.Function;
 using Jint.Runtime;
 using Jint.Runtime.Interpreter;
 using Jint.Runtime.Interpreter.Expressions;
@@ -18,13 +19,17 @@ internal static class ErrorWording
     private const int MaxKeyLength = 200;
 
     /// <summary>build/EngineBuilder/FailureHooks.cs says where each runs.</summary>
-    public static void Install()
+    /// <param name="running">Gives this thread's engine, for the place where Jint has none at hand.</param>
+    public static void Install(Func<Engine?> running)
     {
         Hooks.ReadingOfNothing = (engine, value, property, key) => OnRead((Engine)engine, (JsValue)value, (Node)property, (string?)key);
         Hooks.ReferenceToNothing = (engine, value, key) => OnReference((Engine)engine, (JsValue)value, (JsValue)key);
         Hooks.NotAnObject = (realm, value) => OnNotAnObject(((Realm)realm).GlobalObject.Engine, (JsValue)value);
         Hooks.WrongOperand = (operation, context) => OnOperand(EngineOf(context), ((JintExpression)operation)._expression);
         Hooks.WrongForPattern = (context, pattern, value) => OnPattern(EngineOf(context), (Node)pattern, (JsValue)value);
+        Hooks.WrongClass = target => OnInstanceOf(running(), (JsValue)target);
+        Hooks.WrongParent = (definition, context) => ThrowIfMissing(EngineOf(context), ((ClassDefinition)definition)._superClass);
+        Hooks.CompilingText = realm => OnCompiling(((Realm)realm).GlobalObject.Engine);
         Hooks.Iterating = (value, realm, kind, method, asker) =>
             !value.IsNullOrUndefined() && value.TryGetIterator(realm, out var iterator, kind, method)
                 ? iterator
@@ -84,8 +89,27 @@ internal static class ErrorWording
         return new(engine.Realm.Intrinsics.TypeError, "The value is not iterable");
     }
 
+    private static void OnInstanceOf(Engine? engine, JsValue target)
+    {
+        if (!target.IsUndefined() || engine?.GetLastSyntaxElement() is not { } last) return;
+        var test = last as BinaryExpression ?? AuthorText.Around(last)?.ParentOf(last) as BinaryExpression;
+        if (test is { Operator: Operator.InstanceOf }) ThrowIfMissing(engine, test.Right);
+    }
+
+    private static void OnCompiling(Engine engine)
+    {
+        if (MissingFeatures.RunningModuleNeeds(engine, MissingFeatures.CodeFromStrings) is not { } message) return;
+        Jint.Runtime.Throw.TypeError(engine.Realm, message);
+    }
+
     private static void OnOperand(Engine engine, Node operation)
     {
+        if (operation is BinaryExpression { Operator: Operator.In } test)
+        {
+            ThrowIfMissing(engine, test.Right);
+            return;
+        }
+
         var (operand, expected) = operation switch
         {
             CallExpression call => (call.Callee, "a function"),
@@ -94,6 +118,7 @@ internal static class ErrorWording
             _ => (((SpreadElement)operation).Argument, "iterable"),
         };
         if (AuthorText.Around(operand) is not { } text) return;
+        ThrowIfMissing(engine, operand);
         Throw(engine, Unchained(operand) is MemberExpression member ? member.Property : operand, $"{text.Of(operand)} is not {expected}");
     }
 
@@ -101,6 +126,7 @@ internal static class ErrorWording
     {
         var fault = value.IsNullOrUndefined() ? value.ToString() : pattern is ArrayPattern ? "not iterable" : null;
         if (fault is null || AuthorText.Around(pattern) is not { } text) return;
+        if (value.IsUndefined()) ThrowIfMissing(engine, (text.ParentOf(pattern) as VariableDeclarator)?.Init);
         Throw(engine, pattern, $"Cannot destructure {text.Of(pattern)}: {SubjectOf(pattern, text)} is {fault}");
     }
 
@@ -121,11 +147,17 @@ internal static class ErrorWording
     private static void ThrowForMember(Engine engine, MemberExpression member, JsValue value, string verb, string? key)
     {
         if (AuthorText.Around(member) is not { } text || member.Object is Super) return;
+        if (value.IsUndefined()) ThrowIfMissing(engine, member.Object);
         var doing = verb == "set" ? "setting" : "reading";
         var detail = key is null ? "" : $" ({doing} '{(key.Length > MaxKeyLength ? key[..MaxKeyLength] + "…" : key)}')";
         var owner = text.Of(member.Object);
         var cause = owner == value.ToString() ? "" : $": {owner} is {value}";
         Throw(engine, member.Property, $"Cannot {verb} properties of {value}{detail}{cause}");
+    }
+
+    private static void ThrowIfMissing(Engine engine, Node? operand)
+    {
+        if (MissingFeatures.Explain(engine, operand) is { } message) Throw(engine, operand!, message);
     }
 
     private static void Throw(Engine engine, Node place, string message)

@@ -40,7 +40,9 @@ internal static partial class StackTraces
     public static string Frame(string name, in SourceLocation location)
     {
         if (HiddenFrame.Equals(name) || ToSource(location) is not var (line, column)) return "\n";
-        var place = string.Create(CultureInfo.InvariantCulture, $"{location.SourceFile}:{line}:{column}");
+        var file = MapOf(location)!.Owners is { } owners ? owners.FileAt(line, location.SourceFile!) : location.SourceFile;
+        if (file is null) return "\n";
+        var place = string.Create(CultureInfo.InvariantCulture, $"{file}:{line}:{column}");
 
         // Jint names an anonymous function by the text of the call, which can be injected code.
         return name.Length is 0 or > MaxNameLength || !PlainName().IsMatch(name) ? $"    at {place}\n" : $"    at {name} ({place})\n";
@@ -72,12 +74,31 @@ internal static partial class StackTraces
         }
     }
 
+    /// <summary>The package or the host's module at a place, as the subject of a sentence. Null for any other code.</summary>
+    public static string? ModuleAt(in SourceLocation location) =>
+        MapOf(location)?.Owners is { } owners && ToSource(location) is var (line, _) ? owners.SubjectAt(line, location.SourceFile!) : null;
+
+    /// <summary>The same for the innermost code that a stack trace would show.</summary>
+    public static string? RunningModule(Engine engine)
+    {
+        var frames = engine.CallStack._stack;
+        var location = engine._lastSyntaxElement?.Location ?? default;
+        for (var i = frames._size; MapOf(location) is not { Owners: null }; location = frames._array[i].Location)
+        {
+            if (ModuleAt(location) is { } subject) return subject;
+            if (--i < 0) break;
+        }
+
+        return null;
+    }
+
     private static int NumberIn(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 
     private static (int Line, int Column)? ToSource(in SourceLocation location) =>
-        location.SourceFile is { } file and not HiddenFile && Maps.TryGetValue(file, out var map)
-            ? map.ToSource(location.Start.Line, location.Start.Column)
-            : null;
+        MapOf(location)?.ToSource(location.Start.Line, location.Start.Column);
+
+    private static PositionMap? MapOf(in SourceLocation location) =>
+        location.SourceFile is { } file and not HiddenFile && Maps.TryGetValue(file, out var map) ? map : null;
 
     [GeneratedRegex(@"\A[\w$#.\[\] ]+\z")]
     private static partial Regex PlainName();

@@ -10,7 +10,7 @@ namespace Jailed.Engines;
 /// later statement and poll throws it again, so neither <c>catch</c> nor <c>finally</c> runs. Only the thread whose
 /// turn it is may use these members.
 /// </summary>
-internal abstract class MeteredEngine
+internal abstract class MeteredEngine : IRunsModules
 {
     /// <summary>Polling finds less than this soon enough.</summary>
     private const int LeastReserved = 1024;
@@ -37,6 +37,8 @@ internal abstract class MeteredEngine
 
     /// <summary>Set when the call counts its steps.</summary>
     public StepCounter? Steps { get; set; }
+
+    public IModuleSurroundings? Surroundings { get; set; }
 
     /// <summary>Values that only a running built-in holds, so that measuring memory finds them.</summary>
     public Stack<object> Pinned => field ??= new();

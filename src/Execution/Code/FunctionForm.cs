@@ -25,7 +25,7 @@ internal sealed class FunctionForm : ISharedBetweenCalls
     private bool _hasArrayRest;
     private bool _hasArrayParameter;
 
-    static FunctionForm() => ErrorWording.Install();
+    static FunctionForm() => ErrorWording.Install(() => ScriptThread.Current.Running?.Call.Engine);
 
     public FunctionForm(RewrittenFunction rewritten, string fileName, int stackNeeded)
     {

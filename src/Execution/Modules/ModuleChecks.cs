@@ -21,9 +21,14 @@ internal static class ModuleChecks
     public static bool IsPackage(string specifier, Settings settings) =>
         NodeModules.MayBePackage(specifier) && settings.Modules?.Keys.Contains(specifier, StringComparer.Ordinal) != true;
 
-    public static JailDependencyException Refusal(string name, JailCompileException error) => new(
-        $"The module {name.Quoted()} cannot run here: {error.Diagnostics[0].Message} (its line {error.Line}, column {error.Column})",
-        error);
+    /// <param name="name">The module.</param>
+    /// <param name="error">Why its source was refused.</param>
+    /// <param name="bundleCode">If it is a bundle, its code, which tells the package at fault.</param>
+    public static JailDependencyException Refusal(string name, JailCompileException error, string bundleCode = "")
+    {
+        var subject = new ModuleOwners(bundleCode).SubjectAt(error.Line ?? 0, name) ?? $"The module {name.Quoted()}";
+        return new($"{subject} cannot run here: {error.Diagnostics[0].Message} (its line {error.Line}, column {error.Column})", error);
+    }
 
     /// <summary>It also prepares the module, so that the first call does not spend its time on that.</summary>
     private static string? ProblemWith(string specifier, ModuleSet modules, Settings settings)
@@ -37,13 +42,13 @@ internal static class ModuleChecks
         }
         catch (JailCompileException e)
         {
-            return Refusal(isHostModule ? specifier : settings.Bundle!.Name, e).Message;
+            return (isHostModule ? Refusal(specifier, e) : Refusal(settings.Bundle!.Name, e, settings.Bundle.Code)).Message;
         }
     }
 
     private static string? WhyMissing(string specifier, Settings settings) => NodeModules.Classify(specifier) switch
     {
-        NodeModule.Absent => NodeModules.WhyAbsent(specifier),
+        NodeModule.Absent or NodeModule.Process => NodeModules.WhyAbsent(specifier),
         NodeModule.Platform when !NodeModules.IsPermitted(specifier, settings) => NodeModules.WhyAbsent(specifier),
         not NodeModule.None => null,
         _ when settings.Bundle is null or { Specifiers: [], Erasure: not null } => $"The module {specifier.Quoted()} is not allowed. "

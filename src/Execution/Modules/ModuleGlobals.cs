@@ -28,23 +28,39 @@ internal sealed class ModuleGlobals(Sandbox sandbox) : ObjectInstance(sandbox.En
     {
         "globalThis" or "self" or "global" => this,
         "Proxy" => sandbox.Proxy,
-        "Function" => new InertFunction(sandbox),
+        "Function" => new InertFunction(sandbox, this),
         "fetch" => sandbox.WholeBuiltIn(name),
+        _ when PlatformNames.OfModules.TryGetValue(name, out var script) =>
+            sandbox.Settings.BuiltIns.LeavesOut(name) ? null : sandbox.PlatformScript(script),
         _ => sandbox.BuiltIn(name),
     };
 
     /// <summary>Serves for <c>Function.prototype</c> and <c>instanceof</c>, and makes no code.</summary>
     private sealed class InertFunction : Constructor
     {
-        public InertFunction(Sandbox sandbox) : base(sandbox.Engine, "Function")
+        /// <summary>The old way to the global object. It is answered without being compiled.</summary>
+        private static readonly string[] AskingForGlobals = ["return this", "return this;"];
+        private readonly Sandbox _sandbox;
+        private readonly ModuleGlobals _globals;
+
+        public InertFunction(Sandbox sandbox, ModuleGlobals globals) : base(sandbox.Engine, "Function")
         {
+            (_sandbox, _globals) = (sandbox, globals);
             this.StoredPrototype = sandbox.Intrinsics.FunctionMembers;
             _prototypeDescriptor = new PropertyDescriptor(this.StoredPrototype, PropertyFlag.AllForbidden);
         }
 
         public override JsValue Call(JsValue thisObject, JsValue[] arguments) => Construct(arguments, this);
 
-        public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) =>
-            throw new JavaScriptException(Engine.Intrinsics.EvalErrorConstructor, "Code cannot be made from strings here.");
+        public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget)
+        {
+            if (arguments is [JsString body] && AskingForGlobals.Any(body.Equals))
+            {
+                return _sandbox.Function("anonymous", (_, _) => _globals);
+            }
+
+            var message = MissingFeatures.RunningModuleNeeds(Engine, MissingFeatures.CodeFromStrings);
+            throw new JavaScriptException(Engine.Intrinsics.EvalErrorConstructor, message ?? "Code cannot be made from strings here.");
+        }
     }
 }

@@ -7,11 +7,12 @@ using Jint.Runtime;
 namespace Jailed.Execution;
 
 /// <summary>One call's modules. Each is loaded when first asked for, and then kept until the call ends.</summary>
-internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, CapabilityGate gate)
+internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, CapabilityGate gate) : IModuleSurroundings
 {
     private readonly Dictionary<string, ObjectInstance> _loaded = [];
     private readonly Dictionary<string, ObjectInstance> _importBuilds = [];
     private readonly Dictionary<string, ObjectInstance> _namespaces = [];
+    private readonly Dictionary<string, JsValue> _ofNode = [];
     private FileSystemModule? _files;
     private ChildProcessModule? _programs;
     private ModuleGlobals? _globals;
@@ -19,8 +20,15 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Capabilit
 
     public JsValue Require => field ??= sandbox.Function("require", (_, arguments) => Load(NameIn(arguments)));
 
+    private string? Asker => StackTraces.RunningModule(sandbox.Engine);
+
     /// <summary>Imports come before any of the function's code, so it cannot make them slow.</summary>
     public JsValue Import(string specifier) => sandbox.Budget.OffTheClock(() => NamespaceOf(specifier));
+
+    public string? NameOf(ObjectInstance value) =>
+        ReferenceEquals(value, _globals) ? "" : _ofNode.FirstOrDefault(module => ReferenceEquals(module.Value, value)).Key;
+
+    public JsValue? Loaded(string specifier) => _ofNode.GetValueOrDefault(NodeModules.WithoutPrefix(specifier));
 
     /// <summary>The module's exports by name, and as <c>default</c> its own default export or else the whole.</summary>
     private ObjectInstance NamespaceOf(string specifier)
@@ -92,9 +100,8 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Capabilit
     {
         if (_bundleTable is null)
         {
-            // What a package requires of other packages is linked inside the bundle, and the host's modules are not for it.
             var module = NewModule();
-            Evaluate(modules.Bundle, module, sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments))));
+            Evaluate(modules.Bundle, module, RequireForPackages());
             _bundleTable = module.Get("exports");
         }
 
@@ -104,25 +111,41 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Capabilit
     private static JailDependencyException NoCodeFor(string specifier) =>
         new($"The bundle lists {specifier.Quoted()} but has no code for it.");
 
-    private JsValue LoadFromNode(string specifier) => NodeModules.Classify(specifier) switch
+    /// <summary>What a package requires of other packages is linked inside the bundle, and it never gets the host's modules.</summary>
+    private ObjectInstance RequireForPackages()
+    {
+        var require = sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments)));
+        require.CreateDataProperty("named", sandbox.Function("named", (_, arguments) => NamePolyfill(NameIn(arguments), arguments.At(1))));
+        return require;
+    }
+
+    /// <summary>It changes only the words of errors.</summary>
+    private JsValue NamePolyfill(string name, JsValue exports)
+    {
+        if (NodeModules.MayHavePolyfill(name)) _ofNode[name] = exports;
+        return JsValue.Undefined;
+    }
+
+    private JsValue LoadFromNode(string specifier) => _ofNode[NodeModules.WithoutPrefix(specifier)] = ExportsOf(specifier);
+
+    private JsValue ExportsOf(string specifier) => NodeModules.Classify(specifier) switch
     {
         NodeModule.Files => (_files ??= new(sandbox, gate)).Sync,
         NodeModule.FilePromises => (_files ??= new(sandbox, gate)).Promises,
         NodeModule.Programs => (_programs ??= new(sandbox, gate)).Exports,
-        NodeModule.Platform when NodeModules.IsPermitted(specifier, sandbox.Settings) =>
+        NodeModule.Platform or NodeModule.Process when NodeModules.IsPermitted(specifier, sandbox.Settings) =>
             sandbox.PlatformScript(PlatformNames.ScriptOf(NodeModules.WithoutPrefix(specifier))),
-        NodeModule.Refused or NodeModule.Addon => throw sandbox.Stop(new JailPermissionException(NodeModules.WhyRefused(specifier))),
+        NodeModule.Refused or NodeModule.Addon => throw sandbox.Stop(
+            new JailPermissionException(NodeModules.WhyRefused(specifier) + (Asker is { } asker ? $" {asker} needs it." : ""))),
 
         // Catchable, since packages try for modules that they can do without.
-        var kind => throw sandbox.CodedError(
-            sandbox.Intrinsics.Error,
-            "MODULE_NOT_FOUND",
-            kind == NodeModule.None ? $"Cannot find module {specifier.Quoted()}." : NodeModules.WhyAbsent(specifier)),
+        _ => throw sandbox.CodedError(sandbox.Intrinsics.Error, "MODULE_NOT_FOUND", NodeModules.WhyNotFound(specifier, Asker)),
     };
 
     private void Evaluate(Func<PreparedFunction> parse, ObjectInstance module, JsValue require)
     {
         var globals = _globals ??= new(sandbox);
+        sandbox.Surroundings = this;
         var code = sandbox.Budget.OffTheClock(() => parse().FormFor(countSteps: sandbox.Steps is not null));
         var body = code.Instantiate(sandbox, name => name == "require" ? require : globals.Get(name));
         var exports = module.Get("exports");

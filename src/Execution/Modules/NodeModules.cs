@@ -6,6 +6,7 @@ namespace Jailed.Execution;
 internal static class NodeModules
 {
     private const string Prefix = PlatformNames.ModulePrefix;
+    private const string Process = "process";
 
     private static readonly HashSet<string> Absent =
     [
@@ -15,11 +16,17 @@ internal static class NodeModules
         "vm", "zlib",
     ];
 
+    /// <summary>The modules that a bundle leaves to the core, and that take no permission to load.</summary>
+    public static string[] ForPackages => [.. PlatformNames.Modules.Concat(PlatformNames.Parts).Select(WithoutPrefix), Process];
+
+    public static bool MayHavePolyfill(string name) => Absent.Contains(name);
+
     public static string WithoutPrefix(string specifier) =>
         specifier.StartsWith(Prefix, StringComparison.Ordinal) ? specifier[Prefix.Length..] : specifier;
 
     public static bool IsPermitted(string specifier, Settings settings) =>
-        PlatformNames.PermitOf(WithoutPrefix(specifier)) is { } name && !settings.BuiltIns.LeavesOut(name);
+        (WithoutPrefix(specifier) is not Process and var module ? PlatformNames.PermitOf(module) : Process) is { } name
+        && !settings.BuiltIns.LeavesOut(name);
 
     public static NodeModule Classify(string specifier)
     {
@@ -29,6 +36,7 @@ internal static class NodeModules
             "fs" => NodeModule.Files,
             "fs/promises" => NodeModule.FilePromises,
             "child_process" => NodeModule.Programs,
+            Process => NodeModule.Process,
             var name when PlatformNames.PermitOf(name) is not null => NodeModule.Platform,
             "worker_threads" or "cluster" or "inspector" or "inspector/promises" or "wasi" => NodeModule.Refused,
             var name when hasPrefix || Absent.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
@@ -50,6 +58,20 @@ internal static class NodeModules
         : $"{specifier.Quoted()} is built into Node and does not exist here. Of Node's modules there are only "
             + $"{string.Join(", ", PlatformNames.Modules.Select(WithoutPrefix))}, fs, fs/promises and child_process.";
 
+    /// <summary>It starts as Node's message does, since some packages look for those words.</summary>
+    /// <param name="specifier">What was required as a module ran.</param>
+    /// <param name="asker">Who did so, as the subject of a sentence.</param>
+    public static string WhyNotFound(string specifier, string? asker)
+    {
+        var reason = Classify(specifier) switch
+        {
+            NodeModule.None => "it is not installed",
+            NodeModule.Absent => "it is built into Node and does not exist here",
+            _ => "the host has not permitted it",
+        };
+        return $"Cannot find module {specifier.Quoted()}. {asker ?? "A module"} needs it, but {reason}.";
+    }
+
     public static string WhyRefused(string specifier) =>
         $"{specifier.Quoted()} is never allowed: no option grants native addons, threads, clusters, the inspector or WASI.";
 
@@ -67,6 +89,9 @@ internal enum NodeModule
 
     /// <summary>One of the platform's scripts, which the host may leave out.</summary>
     Platform,
+
+    /// <summary>The same, but only for packages and the host's modules.</summary>
+    Process,
 
     /// <summary>Would leave the sandbox, so asking for it stops the call.</summary>
     Refused,

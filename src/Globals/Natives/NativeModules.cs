@@ -6,6 +6,7 @@ internal static class NativeModules
     public static NativeModule Create(Sandbox sandbox, CapabilityGate gate, string name) => name switch
     {
         "native/bytes" => ByteNatives.Create(sandbox),
+        "native/caller" => CallerNatives.Create(sandbox),
         "native/classes" => ClassNatives.Create(sandbox),
         "native/crypto" => CryptoNatives.Create(sandbox),
         "native/fetch" => FetchNatives.Create(sandbox, gate),

@@ -10,11 +10,11 @@ public sealed class ModuleTests
     [InlineData("module.exports = Object.assign(() => 1, { b: 2 })", "import a, { b } from 'm'; import * as all from 'm'; () => [a(), b, Object.keys(all)]", "[1,2,['b','default']]")]
     [InlineData("exports.__esModule = true; exports.default = 5", "import five from 'm'\n() => five", "5")]
     [InlineData("module.exports = null", "import nothing from 'm'\n() => nothing", "null")]
-    [InlineData("module.exports = [typeof window, typeof process, typeof Buffer, typeof WeakRef, self.window]", "() => require('m')", "['undefined','undefined','undefined','undefined',null]")]
+    [InlineData("module.exports = [typeof window, typeof process, typeof Buffer, typeof WeakRef, self.window]", "() => require('m')", "['undefined','object','function','undefined',null]")]
     [InlineData("globalThis.x = 1; module.exports = [self.x, global === self, self.Array === Array, 'Map' in self]", "() => require('m')", "[1,true,true,true]")]
     [InlineData("module.exports = new Proxy({}, { get: (_, key) => key })", "() => require('m').abc", "'abc'")]
     [InlineData("try { Function('return 1') } catch (e) { module.exports = [e.name, isNaN instanceof Function] }", "() => require('m')", "['EvalError',true]")]
-    [InlineData("try { require('ht' + 'tp') } catch (e) { module.exports = e.code }", "() => require('m')", "'MODULE_NOT_FOUND'")]
+    [InlineData("try { require('n' + 'et') } catch (e) { module.exports = e.code }", "() => require('m')", "'MODULE_NOT_FOUND'")]
     [InlineData("exports.early = 1; exports.seen = Object.keys(require('m'))", "() => require('m').seen", "['early']")]
     [InlineData("throw new Error('never loaded')", "() => 1 || require('m')", "1")]
     public async Task A_host_module_loads_as_CommonJS(string module, string source, string expected) => Assert.Equal(expected, await JsonOf(source, With(module)));
@@ -50,8 +50,8 @@ public sealed class ModuleTests
     [Theory]
     [InlineData("lodash", "not allowed")]
     [InlineData("./m", "not allowed")]
-    [InlineData("node:http", "built into Node")]
-    [InlineData("path/posix", "built into Node")]
+    [InlineData("node:net", "built into Node")]
+    [InlineData("stream/promises", "built into Node")]
     [InlineData("m", "its line 2")]
     public void A_module_that_cannot_load_is_refused_at_compile(string name, string mention)
     {

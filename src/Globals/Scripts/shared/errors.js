@@ -23,7 +23,10 @@ const outOfRange = (name, range, value) =>
   coded(RangeError, 'ERR_OUT_OF_RANGE', `The value of "${name}" is out of range. It must be ${range}. Received ${shown(value)}`);
 
 // For what Node or the web has and this platform does not.
-const unsupported = what => coded(Error, 'ERR_NOT_SUPPORTED', `${what} is not supported here.`);
+function unsupported(what) {
+  const asker = require('native/caller').module();
+  return coded(Error, 'ERR_NOT_SUPPORTED', `${what} is not supported here.${asker ? ` ${asker} needs it.` : ''}`);
+}
 
 // Gives a module functions that throw this. They are not listed among its keys.
 function refuse(owner, moduleName, names) {
