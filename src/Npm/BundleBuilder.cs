@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Jailed.Execution;
 
 namespace Jailed.Npm;
 
@@ -30,8 +31,9 @@ internal sealed class BundleBuilder(
 
         var bundler = await PinnedTool.Bundler.InstallAsync(cache, options, token).ConfigureAwait(false);
         var code = await BundleAsync(project, bundler).ConfigureAwait(false);
+        var polyfills = await PolyfillsInAsync(project).ConfigureAwait(false);
         var name = "npm:" + string.Join('+', plan.Installs.Select(install => $"{install.Name}@{tree.VersionOf(install)}").Distinct());
-        return new([.. plan.Entries.Keys], tree.Packages, name, code);
+        return new([.. plan.Entries.Keys], LockFile.InOrder([.. tree.Packages, .. polyfills]), name, code);
     }
 
     private async Task<LockFile> ResolveAsync(DraftFolder project)
@@ -47,7 +49,7 @@ internal sealed class BundleBuilder(
             "--allow-directory=none", $"--git={project.PathOf("no-git")}",
         ];
         if (await _tools.NpmAsync(project, arguments, token).ConfigureAwait(false) is { } failure) throw Unresolved(failure);
-        var tree = new LockFile(await File.ReadAllTextAsync(project.PathOf("package-lock.json"), token).ConfigureAwait(false));
+        var tree = await LockFile.ReadAsync(project.Folder, token).ConfigureAwait(false);
         return plan.Installs.Find(install => !allowList.Allows(install.Name, tree.VersionOf(install))) is { } outside
             ? throw new JailDependencyException(
                 $"{outside} is not allowed: it resolves to version {tree.VersionOf(outside).Quoted()}, which is outside the host's range.")
@@ -73,9 +75,16 @@ internal sealed class BundleBuilder(
     private async Task<string> BundleAsync(DraftFolder project, string bundler)
     {
         options.Progress?.Report("Bundling");
-        var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
-        WriteJson(project.PathOf("job.json"), new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify });
-        if (await _tools.NodeAsync(project, [bundler], token).ConfigureAwait(false) is { } failure)
+        var polyfills = cache.FolderOf(PinnedTool.Polyfills);
+        var failure = await RunBundlerAsync(project, bundler, Directory.Exists(polyfills) ? polyfills : null).ConfigureAwait(false);
+        if (failure?.Text("lacks") is not null)
+        {
+            // Most packages need none, and a private registry may not have them.
+            await PinnedTool.Polyfills.InstallAsync(cache, options, token).ConfigureAwait(false);
+            failure = await RunBundlerAsync(project, bundler, polyfills).ConfigureAwait(false);
+        }
+
+        if (failure is not null)
         {
             if (failure.Text("missing") is { } target)
             {
@@ -96,6 +105,24 @@ internal sealed class BundleBuilder(
         }
 
         return await File.ReadAllTextAsync(output.FullName, token).ConfigureAwait(false);
+    }
+
+    private Task<ToolFailure?> RunBundlerAsync(DraftFolder project, string bundler, string? polyfills)
+    {
+        var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
+        var core = NodeModules.ForPackages;
+        WriteJson(
+            project.PathOf("job.json"),
+            new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify, core, polyfills });
+        return _tools.NodeAsync(project, [bundler], token);
+    }
+
+    private async Task<IEnumerable<JailPackage>> PolyfillsInAsync(DraftFolder project)
+    {
+        var list = await File.ReadAllTextAsync(project.PathOf("polyfills.json"), token).ConfigureAwait(false);
+        if (JsonSerializer.Deserialize<HashSet<string>>(list) is not { Count: > 0 } taken) return [];
+        var tree = await LockFile.ReadAsync(cache.FolderOf(PinnedTool.Polyfills), token).ConfigureAwait(false);
+        return tree.Packages.Where(package => taken.Contains($"{package.Name}@{package.Version}"));
     }
 
     private static void WriteJson(string path, object value) => File.WriteAllText(path, JsonSerializer.Serialize(value));

@@ -33,15 +33,20 @@ internal sealed class LockFile
             if (!IsSet(entry!, "optional")) Packages.Add(new(NameAt(path), VersionAt(path), IntegrityAt(path)));
         }
 
-        Packages =
-            [.. Packages
-                .Distinct()
-                .OrderBy(package => package.Name, StringComparer.Ordinal)
-                .ThenBy(package => package.Version, StringComparer.Ordinal)];
+        Packages = InOrder(Packages);
     }
 
     /// <summary>What gets installed. Optional dependencies, which are mostly native code, do not.</summary>
     public List<JailPackage> Packages { get; } = [];
+
+    public static List<JailPackage> InOrder(IEnumerable<JailPackage> packages) =>
+        [.. packages
+            .Distinct()
+            .OrderBy(package => package.Name, StringComparer.Ordinal)
+            .ThenBy(package => package.Version, StringComparer.Ordinal)];
+
+    public static async Task<LockFile> ReadAsync(string folder, CancellationToken token) =>
+        new(await File.ReadAllTextAsync(Path.Join(folder, "package-lock.json"), token).ConfigureAwait(false));
 
     public string VersionOf(PlannedInstall install) => VersionAt(Modules + install.Folder);
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Jailed.Execution;
 
 namespace Jailed.Npm;
 
@@ -26,7 +27,8 @@ internal sealed class PackageCache(string? folder, long maxSize)
     public static string KeyOf(string typeScript, JailSourceForm form) => Hash($"{PinnedTool.Eraser.Identity}\n{form}\n{typeScript}");
 
     public static string KeyOf(BundlePlan plan, JailPackageOptions options) => Hash(string.Join('\n', [
-        Rules, PinnedTool.Bundler.Identity, $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
+        Rules, PinnedTool.Bundler.Identity, PinnedTool.Polyfills.Identity, string.Join(' ', NodeModules.ForPackages),
+        $"{options.Minify} {options.Registry}", string.Join('\t', plan.Imported),
         .. plan.Installs.Select(install => $"{install.Folder} {install.Dependency}"),
         .. plan.Entries.Select(entry => $"{entry.Key} {entry.Value}")]));
 

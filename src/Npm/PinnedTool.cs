@@ -1,34 +1,36 @@
 namespace Jailed.Npm;
 
-/// <summary>A script that is embedded in this assembly, with the pinned npm packages that it needs.</summary>
+/// <summary>Pinned npm packages, with the scripts that use them, which are embedded in this assembly.</summary>
 internal sealed class PinnedTool
 {
     private readonly string _title;
-    private readonly string _script;
     private readonly string _probe;
+    private readonly string[] _scripts;
 
-    private PinnedTool(string name, string title, string script, string probe) =>
-        (Name, _title, _script, _probe) = (name, title, script, probe);
+    private PinnedTool(string name, string title, string probe, params string[] scripts) =>
+        (Name, _title, _probe, _scripts) = (name, title, probe, scripts);
 
     public static PinnedTool Bundler { get; } =
-        new("bundler", "esbuild, the bundler", "bundle.cjs", "require('esbuild').transformSync('')");
+        new("bundler", "esbuild, the bundler", "require('esbuild').transformSync('')", "bundle.cjs", "built-ins.cjs", "owners.cjs");
+
+    public static PinnedTool Polyfills { get; } = new("polyfills", "the polyfills of Node's modules", "require.resolve('readable-stream')");
 
     public static PinnedTool Eraser { get; } =
-        new("eraser", "ts-blank-space, the eraser of types", "erase.mjs", "import('ts-blank-space')");
+        new("eraser", "ts-blank-space, the eraser of types", "import('ts-blank-space')", "erase.mjs");
 
     public string Name { get; }
 
     /// <summary>Changes whenever the tool does, so that what an older one made is not reused.</summary>
     public string Identity => field ??= string.Concat(Files.Select(Read));
 
-    private string[] Files => ["package.json", _script];
+    private string[] Files => ["package.json", .. _scripts];
 
-    /// <summary>Installs the tool unless the cache has it, and returns the path of its script.</summary>
+    /// <summary>Installs the tool unless the cache has it, and returns the path of its first script, or else its folder.</summary>
     public async Task<string> InstallAsync(PackageCache cache, JailPackageOptions options, CancellationToken token)
     {
         var folder = cache.FolderOf(this);
         if (!Directory.Exists(folder)) await InstallAsync(folder, cache, options, token).ConfigureAwait(false);
-        return Path.Join(folder, _script);
+        return Path.Join(folder, _scripts.FirstOrDefault());
     }
 
     private async Task InstallAsync(string folder, PackageCache cache, JailPackageOptions options, CancellationToken token)

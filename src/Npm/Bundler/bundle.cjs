@@ -1,9 +1,12 @@
-// Bundles the packages installed in the current folder, as job.json says, into bundle.js. No package code runs here.
+// Bundles the packages installed in the current folder, as job.json says, into bundle.js, and lists the polyfills that it
+// took in polyfills.json. No package code runs here.
 // Invariant: every file that enters the bundle lies under node_modules. A failure is printed as JSON.
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const builtIns = require('./built-ins.cjs');
+const withOwners = require('./owners.cjs');
 
 const root = fs.realpathSync('.');
 const installed = path.join(root, 'node_modules') + path.sep;
@@ -11,6 +14,12 @@ const job = JSON.parse(fs.readFileSync('job.json', 'utf8'));
 const probe = Symbol('probe');
 const missing = [];
 const quote = JSON.stringify;
+
+// The folder's name is random. esbuild works from the folder above, so that every path which it prints starts with this.
+const mark = path.basename(root) + '/';
+const tableSpace = mark + 'table';
+const polyfillFolder = 'node_modules/.polyfills/';
+const syntax = { target: 'es2024', supported: { 'dynamic-import': false } };
 
 const isInstalled = file => fs.realpathSync(file).startsWith(installed);
 const isAddon = file => file.endsWith('.node');
@@ -30,7 +39,7 @@ async function find(build, { path: target, importer, resolveDir }, kind) {
 
   // What a package's "browser" field switches off is found, but is no file.
   const isFile = path.isAbsolute(found.path) && fs.existsSync(found.path);
-  return found.errors.length === 0 && (!isFile || isInstalled(found.path)) ? found : undefined;
+  return found.errors.length === 0 && (!isFile || isInstalled(found.path)) ? { ...found, isFile } : undefined;
 }
 
 // The table of the bundle. Each specifier has a function that gives what require gives. An imported one has a second,
@@ -48,9 +57,9 @@ const table = {
     };
 
     build.onResolve({ filter: /^jailed:/ }, args =>
-      args.kind === 'entry-point' || args.namespace === 'table' ? { path: args.path, namespace: 'table' } : undefined);
+      args.kind === 'entry-point' || args.namespace === tableSpace ? { path: args.path, namespace: tableSpace } : undefined);
 
-    build.onLoad({ filter: /^jailed:entries$/, namespace: 'table' }, async () => {
+    build.onLoad({ filter: /^jailed:entries$/, namespace: tableSpace }, async () => {
       const rows = [];
       for (const [specifier, target] of Object.entries(job.entries)) {
         rows.push(`${quote(specifier)}: () => require(${quote(target)})`);
@@ -62,7 +71,7 @@ const table = {
       return { contents: `module.exports = {\n${rows.join(',\n')}\n};`, resolveDir: root };
     });
 
-    build.onLoad({ filter: /^jailed:import:/, namespace: 'table' }, args => ({
+    build.onLoad({ filter: /^jailed:import:/, namespace: tableSpace }, args => ({
       contents: `export * as names from ${quote(args.path.slice('jailed:import:'.length))};`,
       resolveDir: root,
     }));
@@ -127,30 +136,64 @@ function fail(failure) {
   process.exitCode = 1;
 }
 
-esbuild.build({
-  entryPoints: ['jailed:entries'],
-  absWorkingDir: root,
-  outfile: 'bundle.js',
-  bundle: true,
-  format: 'cjs',
-  platform: 'browser',
-  target: 'es2024',
-  supported: { 'dynamic-import': false },
-  define: { 'process.env.NODE_ENV': '"production"' },
-  loader: { '.css': 'empty' },
+// The package that a file came in. One may have a node_modules of its own making, so only npm's lock files can tell.
+function readOwners(...folders) {
+  const owners = new Map();
+  for (const folder of folders) {
+    for (const [place, { name, version }] of Object.entries(JSON.parse(fs.readFileSync(folder + 'package-lock.json', 'utf8')).packages)) {
+      if (place) owners.set(folder + place, `${name ?? place.split('node_modules/').at(-1)}@${version}`);
+    }
+  }
 
-  // Without these, esbuild prefers builds that Node never loads, and reads a tsconfig.json from folders above.
-  conditions: [],
-  tsconfigRaw: '{}',
+  const ownerOf = file => owners.get(file) ?? (file.includes('/') ? ownerOf(file.slice(0, file.lastIndexOf('/'))) : '');
+  return ownerOf;
+}
+
+async function bundle() {
+  let lacksPolyfills = false;
+  if (job.polyfills) fs.cpSync(job.polyfills, polyfillFolder, { recursive: true });
+  const nodeModules = builtIns({
+    core: job.core,
+    namespace: mark + 'node',
+    polyfills: job.polyfills && path.join(root, polyfillFolder),
+    onLack: () => lacksPolyfills = true,
+    isPackageCode: args => args.pluginData !== probe && args.importer.startsWith(installed),
+    find,
+  });
+
+  const { outputFiles, metafile } = await esbuild.build({
+    ...syntax,
+    entryPoints: ['jailed:entries'],
+    absWorkingDir: path.dirname(root),
+    write: false,
+    metafile: true,
+    bundle: true,
+    format: 'cjs',
+    platform: 'browser',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    loader: { '.css': 'empty' },
+
+    // A build for workers needs no DOM. Without a list, esbuild prefers builds that Node never loads.
+    conditions: ['worker'],
+
+    // Without this, esbuild reads a tsconfig.json from folders above.
+    tsconfigRaw: '{}',
+    legalComments: 'eof',
+    logLevel: 'silent',
+    plugins: [table, selfReference, nodeModules, confine],
+  });
+  if (missing.length > 0) return fail({ missing: missing[0] });
+  if (lacksPolyfills) return fail({ lacks: 'polyfills' });
 
   // Names stay, since stack traces show them and code can read them.
-  minifyWhitespace: job.minify,
-  legalComments: 'eof',
-  logLevel: 'silent',
-  plugins: [table, selfReference, confine],
-}).then(
-  () => missing.length > 0 && fail({ missing: missing[0] }),
-  failure => {
-    const { text, location } = failure.errors?.[0] ?? { text: failure.message };
-    fail({ error: location ? `${location.file}:${location.line}: ${text}` : text });
-  });
+  const minify = async text => (await esbuild.transform(text, { ...syntax, minifyWhitespace: true, logLevel: 'silent' })).code;
+  const ownerOf = job.polyfills ? readOwners('', polyfillFolder) : readOwners('');
+  fs.writeFileSync('bundle.js', await withOwners(outputFiles[0].text, mark, ownerOf, job.minify ? minify : text => text));
+  const taken = Object.keys(metafile.inputs).filter(file => file.startsWith(mark + polyfillFolder));
+  fs.writeFileSync('polyfills.json', quote(taken.map(file => ownerOf(file.slice(mark.length)))));
+}
+
+bundle().catch(failure => {
+  const { text, location } = failure.errors?.[0] ?? { text: failure.message };
+  fail({ error: (location ? `${location.file}:${location.line}: ${text}` : text).replaceAll(mark, '') });
+});

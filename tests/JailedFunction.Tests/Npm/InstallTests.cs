@@ -53,13 +53,13 @@ public sealed class InstallTests(TestRegistry registry)
     {
         registry.Publish("curious", "1.0.0", """
             const attempt = load => { try { return load() } catch (e) { return e.code } };
-            exports.probes = [typeof process, typeof window, attempt(() => require('http')), attempt(() => require('own')), require('os').EOL];
+            exports.probes = [typeof process, typeof window, attempt(() => require('net')), attempt(() => require('own')), require('os').EOL];
             exports.read = path => require('fs').readFileSync(path);
             exports.addon = () => require('./build/x.node');
             exports.fail = function failing() { throw new Error('x') };
             """, "'browser': { 'os': false }");
         var options = Patient with { Bundle = await new JailPackages(registry.Options).BundleAsync("() => require('curious')"), Modules = new Dictionary<string, string> { ["own"] = "" } };
-        Assert.Equal("['undefined','undefined','MODULE_NOT_FOUND','MODULE_NOT_FOUND',null]", await JsonOf("() => require('curious').probes", options));
+        Assert.Equal("['object','undefined','MODULE_NOT_FOUND','MODULE_NOT_FOUND',null]", await JsonOf("() => require('curious').probes", options));
         await Fails<JailPermissionException>("p => require('curious').read(p)", options, registry.Temp["user.npmrc"]);
         await Fails<JailPermissionException>("() => require('curious').addon()", options);
         Assert.Matches(@"failing.*npm:curious@1\.0\.0", (await Fails<JailScriptException>("() => require('curious').fail()", options)).ScriptStack);

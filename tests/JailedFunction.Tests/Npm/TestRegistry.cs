@@ -25,17 +25,7 @@ public sealed class TestRegistry : IDisposable
         Environment["npm_config_userconfig"] = Temp.Write("user.npmrc", $"registry={Server.Url}/\nfetch-retries=0\nignore-scripts=false\npackage-lock=false\n");
         Environment["npm_config_globalconfig"] = Temp.Write("global.npmrc", "");
         Environment["npm_config_cache"] = Temp["npm-cache"];
-        if (!Directory.Exists(NeedsNode.BundlerModules) || !Directory.Exists(NeedsNode.EraserModules)) return;
-        string[] tools =
-        [
-            .. Directory.GetDirectories(Path.Join(NeedsNode.BundlerModules, "@esbuild")), Path.Join(NeedsNode.BundlerModules, "esbuild"),
-            Path.Join(NeedsNode.EraserModules, "ts-blank-space"), Path.Join(NeedsNode.EraserModules, "typescript"),
-        ];
-        foreach (var folder in tools)
-        {
-            var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(file => (Path.GetRelativePath(folder, file).Replace('\\', '/'), File.ReadAllBytes(file)));
-            Add(JsonNode.Parse(File.ReadAllText(Path.Join(folder, "package.json"))).AsObject(), files);
-        }
+        foreach (var modules in new[] { NeedsNode.BundlerModules, NeedsNode.EraserModules, NeedsNode.PolyfillModules }) PublishInstalled(modules);
     }
 
     internal TempFolder Temp { get; } = new();
@@ -53,6 +43,25 @@ public sealed class TestRegistry : IDisposable
         var json = JsonNode.Parse($"{{{manifest.Replace('\'', '"')}}}").AsObject();
         (json["name"], json["version"]) = (name, version);
         Add(json, more.Append(("index.js", index)).Append(("package.json", json.ToJsonString())).Select(file => (file.Item1, Encoding.UTF8.GetBytes(file.Item2))));
+    }
+
+    /// <summary>Publishes all that npm has put in a node_modules. Of a package's versions, the one at the top is the latest.</summary>
+    public void PublishInstalled(string modules)
+    {
+        if (!Directory.Exists(modules)) return;
+        var folders = Directory.GetDirectories(modules)
+            .SelectMany(folder => Path.GetFileName(folder).StartsWith('@') ? Directory.GetDirectories(folder) : [folder])
+            .Where(folder => File.Exists(Path.Join(folder, "package.json")))
+            .ToList();
+        foreach (var folder in folders) PublishInstalled(Path.Join(folder, "node_modules"));
+        foreach (var folder in folders)
+        {
+            var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
+                .Where(file => !file.StartsWith("node_modules/", StringComparison.Ordinal))
+                .Select(file => (file, File.ReadAllBytes(Path.Join(folder, file))));
+            Add(JsonNode.Parse(File.ReadAllText(Path.Join(folder, "package.json"))).AsObject(), files);
+        }
     }
 
     public async Task<bool> NpmKnowsAsync(string setting)

@@ -33,11 +33,17 @@ public sealed partial class SameAsNodeTests(SharedWorkers workers)
         await Check(Path.Join("network", file), options, server.Tools);
     }
 
-    private static async Task Check(string file, JailOptions options, string tools = "")
+    private static Task Check(string file, JailOptions options, string tools = "") =>
+        CheckText(Repository.Read("fixtures", "platform", file), options, tools);
+
+    internal static List<(string Source, string Expected)> CasesIn(string text) =>
+        [.. Case().Matches(text.ReplaceLineEndings("\n")).Select(match => (match.Groups[1].Value, match.Groups[2].Value))];
+
+    internal static async Task CheckText(string text, JailOptions options, string tools = "")
     {
-        var cases = Case().Matches(Repository.Read("fixtures", "platform", file).ReplaceLineEndings("\n"));
+        var cases = CasesIn(text);
         var faults = new List<string>();
-        foreach (var (source, expected) in cases.Select(match => (match.Groups[1].Value, match.Groups[2].Value)))
+        foreach (var (source, expected) in cases)
         {
             var result = await Js.Run($"() => {{ {Attempt} {tools} return ({Observe})({source}) }}", options);
             var actual = result.Error?.Message ?? (string)result.Value;
