@@ -10,6 +10,7 @@ interface StreamSource<Chunk> {
   pull?(controller: StreamController<Chunk>): unknown;
   cancel?(reason: any): unknown;
 }
+interface StreamStrategy<Chunk> { highWaterMark?: number; size?(chunk: Chunk): number }
 interface StreamReader<Chunk> {
   readonly closed: Promise<void>;
   read(): Promise<{ done: false; value: Chunk } | { done: true; value: undefined }>;
@@ -24,6 +25,6 @@ interface ReadableStream<Chunk = any> extends AsyncIterable<Chunk> {
   tee(): [ReadableStream<Chunk>, ReadableStream<Chunk>];
 }
 interface ReadableStreamConstructor {
-  new <Chunk = any>(source?: StreamSource<Chunk>, strategy?: { highWaterMark?: number; size?(chunk: Chunk): number }): ReadableStream<Chunk>;
+  new <Chunk = any>(source?: StreamSource<Chunk>, strategy?: StreamStrategy<Chunk>): ReadableStream<Chunk>;
   from<Chunk>(chunks: Iterable<Chunk | PromiseLike<Chunk>> | AsyncIterable<Chunk>): ReadableStream<Chunk>;
 }

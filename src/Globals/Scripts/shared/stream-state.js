@@ -113,7 +113,7 @@ class StreamState {
   #store(chunk, sizeOf) {
     try {
       const size = sizeOf ? +sizeOf(chunk) : 1;
-      if (!(size >= 0 && size < Infinity)) throw coded(RangeError, 'ERR_INVALID_ARG_VALUE', "A chunk's size must be finite, and 0 or more.");
+      if (!(size >= 0 && size < Infinity)) throw coded(RangeError, 'ERR_INVALID_ARG_VALUE', "A size must be finite, and 0 or more.");
       this.#chunks.push({ chunk, size });
       this.#size += size;
     } catch (error) {
