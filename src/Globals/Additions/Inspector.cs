@@ -137,13 +137,13 @@ internal sealed class Inspector(Sandbox sandbox, InspectOptions options)
         return text;
     }
 
-    private static bool IsEmpty(ObjectInstance value) => value switch
+    private bool IsEmpty(ObjectInstance value) => value switch
     {
         JsMap map => map.Size == 0,
         JsSet set => set.Size == 0,
         JsTypedArray view => view.Length == 0,
         { IsAnyArray: true } => value.ReadLength() == 0,
-        _ => !KindsWithContent.Contains(ObjectKinds.Of(value)),
+        _ => options.IsBrief ? ScriptPromise.Of(value) is null : !KindsWithContent.Contains(ObjectKinds.Of(value)),
     };
 
     private List<JsValue> KeysOf(ObjectInstance value, ObjectLabel label)
@@ -190,7 +190,7 @@ internal sealed class Inspector(Sandbox sandbox, InspectOptions options)
         if (value is JsMap map) AddCollection(items, map, map.Size, entry => $"{Show(entry.Key)} => {Show(entry.Value)}");
         else if (value is JsSet set) AddCollection(items, set, set.Size, Show);
         else if (ScriptPromise.Of(value) is { } promise) items.Add(ShowState(promise));
-        else if (options.IsBrief || IsEmpty(value)) return;
+        else if (IsEmpty(value)) return;
         else if (ByteWindow.Of(value) is not { } window) items.Add("<items unknown>");
         else if (value is JsArrayBuffer) items.AddRange(ShowBytes(window), $"[byteLength]: {window.Length}");
         else items.AddRange($"[byteLength]: {window.Bytes.Length}", $"[byteOffset]: {window.Offset}", $"[buffer]: {Show(window.Buffer)}");

@@ -13,6 +13,7 @@ public sealed class AddedGlobalsTests
     [InlineData("new (class Point { x = 1 })(), new Uint8Array(2), Promise.resolve(1)", "Point { x: 1 } Uint8Array(2) [ 0, 0 ] Promise { 1 }")]
     [InlineData("(o => (o.self = o))({}), { get a() { for (;;); } }", "{ self: [Circular] } { a: [Getter] }")]
     [InlineData("[[[[[[1]]]]]], [1, , 2]", "[ [ [ [ [ [Array] ] ] ] ] ] [ 1, <empty>, 2 ]")]
+    [InlineData("new WeakMap(), new Map(), Object.assign([], { a: 1 })", "WeakMap {} Map(0) {} []")]
     [InlineData("'%s has %d%% %o %z', 'it', '5', [1], 'more'", "it has 5% [ 1 ] %z more")]
     public async Task Console_formats_values(string values, string expected) =>
         Assert.Equal(new(JailLogLevel.Log, expected), Assert.Single((await Js.Run($"() => console.log({values})")).Logs));
