@@ -110,10 +110,10 @@ internal sealed class BundleBuilder(
     private Task<ToolFailure?> RunBundlerAsync(DraftFolder project, string bundler, string? polyfills)
     {
         var aliases = plan.Installs.Where(install => install.IsAlias).ToDictionary(install => install.Folder, install => install.Name);
-        var core = NodeModules.ForPackages;
+        var (core, known) = (NodeModules.ForPackages, NodeModules.Known);
         WriteJson(
             project.PathOf("job.json"),
-            new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify, core, polyfills });
+            new { entries = plan.Entries, imported = plan.Imported, aliases, minify = options.Minify, core, known, polyfills });
         return _tools.NodeAsync(project, [bundler], token);
     }
 

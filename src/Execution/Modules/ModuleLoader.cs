@@ -115,14 +115,14 @@ internal sealed class ModuleLoader(Sandbox sandbox, ModuleSet modules, Capabilit
     private ObjectInstance RequireForPackages()
     {
         var require = sandbox.Function("require", (_, arguments) => LoadFromNode(NameIn(arguments)));
-        require.CreateDataProperty("named", sandbox.Function("named", (_, arguments) => NamePolyfill(NameIn(arguments), arguments.At(1))));
+        require.CreateDataProperty("named", sandbox.Function("named", (_, arguments) => NameStandIn(NameIn(arguments), arguments.At(1))));
         return require;
     }
 
-    /// <summary>It changes only the words of errors.</summary>
-    private JsValue NamePolyfill(string name, JsValue exports)
+    /// <summary>A bundle says what stands in for one of Node's modules. That changes only the words of errors.</summary>
+    private JsValue NameStandIn(string name, JsValue exports)
     {
-        if (NodeModules.MayHavePolyfill(name)) _ofNode[name] = exports;
+        if (NodeModules.Known.Contains(name)) _ofNode[name] = exports;
         return JsValue.Undefined;
     }
 

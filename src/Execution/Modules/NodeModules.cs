@@ -8,7 +8,8 @@ internal static class NodeModules
     private const string Prefix = PlatformNames.ModulePrefix;
     private const string Process = "process";
 
-    private static readonly HashSet<string> Absent =
+    /// <summary>Those that need no prefix. One that is not the platform's is absent.</summary>
+    public static readonly HashSet<string> Known =
     [
         "assert", "async_hooks", "buffer", "console", "constants", "crypto", "dgram", "diagnostics_channel", "dns", "domain",
         "events", "http", "http2", "https", "module", "net", "os", "path", "perf_hooks", "process", "punycode", "querystring",
@@ -18,8 +19,6 @@ internal static class NodeModules
 
     /// <summary>The modules that a bundle leaves to the core, and that take no permission to load.</summary>
     public static string[] ForPackages => [.. PlatformNames.Modules.Concat(PlatformNames.Parts).Select(WithoutPrefix), Process];
-
-    public static bool MayHavePolyfill(string name) => Absent.Contains(name);
 
     public static string WithoutPrefix(string specifier) =>
         specifier.StartsWith(Prefix, StringComparison.Ordinal) ? specifier[Prefix.Length..] : specifier;
@@ -39,7 +38,7 @@ internal static class NodeModules
             Process => NodeModule.Process,
             var name when PlatformNames.PermitOf(name) is not null => NodeModule.Platform,
             "worker_threads" or "cluster" or "inspector" or "inspector/promises" or "wasi" => NodeModule.Refused,
-            var name when hasPrefix || Absent.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
+            var name when hasPrefix || Known.Contains(name.Split('/', 2)[0]) => NodeModule.Absent,
             var name when IsNamedLikeAddon(name) => NodeModule.Addon,
             _ => NodeModule.None,
         };

@@ -1,5 +1,5 @@
 // Decides what a package gets when it asks for one of Node's modules. As in Node, an installed package of the same name
-// does not count. What is neither in the core nor listed here is left to the sandbox's require, which says that it is missing.
+// does not count. What is neither in the core nor listed here is missing, and the sandbox says so when it is required or used.
 'use strict';
 const path = require('node:path');
 
@@ -27,7 +27,7 @@ const ALIASES = new Map([
 const GUARDED = ['fs', 'child_process'];
 
 // polyfills is the folder that they are installed in. Without it, onLack is called for each that is needed.
-module.exports = ({ core, namespace, polyfills, onLack, isPackageCode, find }) => ({
+module.exports = ({ core, known, namespace, polyfills, onLack, isPackageCode, find }) => ({
   name: 'built-ins',
   setup(build) {
     const glue = (kind, name) => ({ path: `${kind}/${name}`, namespace });
@@ -39,19 +39,27 @@ module.exports = ({ core, namespace, polyfills, onLack, isPackageCode, find }) =
 
       // In Node, the package that this names gives the global.
       const name = args.path === 'process/' ? 'process' : args.path.replace(/^node:/, '');
-      if (!core.includes(name) && !GUARDED.includes(name) && !POLYFILLS.has(name) && !ALIASES.has(name)) return undefined;
+      const exists = core.includes(name) || GUARDED.includes(name) || POLYFILLS.has(name) || ALIASES.has(name);
+
+      // A require can be a test for the module, so it must throw. An import cannot, so only a use of what it gave need fail.
+      if (!exists && !(known.includes(name) && args.kind === 'import-statement')) return undefined;
 
       // The package's "browser" field may switch the module off, or name a stand-in.
       const found = await find(build, args, args.kind);
       if (found && !found.isFile) return core.includes(name) ? glue('optional', name) : undefined;
       if (found && !isOwnCopy(found.path, name)) return undefined;
+      if (!exists) return glue('absent', name);
       if (POLYFILLS.has(name)) return glue('polyfill', name);
       return ALIASES.has(name) ? glue('alias', name) : { path: name, external: true };
     });
 
     build.onLoad({ filter: /./, namespace }, args => {
       const [, kind, name] = /(\w+)\/(.*)/.exec(args.path);
-      if (kind === 'alias') return { contents: `module.exports = ${ALIASES.get(name)};` };
+
+      // With the name, the core can say which of the module's parts a package lacks.
+      const named = value => `module.exports = ${value}; require.named?.(${quote(name)}, module.exports);`;
+      if (kind === 'absent') return { contents: named('{}') };
+      if (kind === 'alias') return { contents: named(ALIASES.get(name)) };
 
       // The same file runs in Node with the module, and in a browser without it. So it works whatever the host permits.
       if (kind === 'optional') return { contents: `try { module.exports = require(${quote(name)}); } catch {}` };
@@ -60,9 +68,7 @@ module.exports = ({ core, namespace, polyfills, onLack, isPackageCode, find }) =
         return { contents: '' };
       }
 
-      // With the name, the core can say which of the module's parts a package lacks.
-      const file = quote(`./node_modules/${POLYFILLS.get(name)}`);
-      return { contents: `module.exports = require(${file}); require.named?.(${quote(name)}, module.exports);`, resolveDir: polyfills };
+      return { contents: named(`require(${quote(`./node_modules/${POLYFILLS.get(name)}`)})`), resolveDir: polyfills };
     });
   },
 });

@@ -154,6 +154,7 @@ async function bundle() {
   if (job.polyfills) fs.cpSync(job.polyfills, polyfillFolder, { recursive: true });
   const nodeModules = builtIns({
     core: job.core,
+    known: job.known,
     namespace: mark + 'node',
     polyfills: job.polyfills && path.join(root, polyfillFolder),
     onLack: () => lacksPolyfills = true,

@@ -78,6 +78,16 @@ public sealed class BuiltInModuleTests(TestRegistry registry)
         Assert.Equal((await OptionsFor(Source)).Bundle.Code, (await packages.BundleAsync(Source)).Code);
     }
 
+    [NodeFact]
+    public async Task An_import_of_an_absent_module_fails_only_where_it_is_used()
+    {
+        registry.Publish("eager", "1.0.0", "import { isIP } from 'node:net'; export const check = text => text && isIP(text)", "'type': 'module'");
+        const string Source = "text => require('eager').check(text)";
+        var options = await OptionsFor(Source);
+        Assert.Equal("''", await JsonOf(Source, options, ""));
+        Assert.Contains("The package 'eager@1.0.0' needs 'net.isIP'", (await Fails<JailScriptException>(Source, options, "a")).Message);
+    }
+
     [NodeTheory]
     [InlineData(true)]
     [InlineData(false)]
