@@ -126,7 +126,8 @@ internal static class ErrorWording
     {
         var fault = value.IsNullOrUndefined() ? value.ToString() : pattern is ArrayPattern ? "not iterable" : null;
         if (fault is null || AuthorText.Around(pattern) is not { } text) return;
-        if (value.IsUndefined()) ThrowIfMissing(engine, (text.ParentOf(pattern) as VariableDeclarator)?.Init);
+        var parent = text.ParentOf(pattern);
+        if (value.IsUndefined()) ThrowIfMissing(engine, (parent as VariableDeclarator)?.Init ?? (parent as AssignmentExpression)?.Right);
         Throw(engine, pattern, $"Cannot destructure {text.Of(pattern)}: {SubjectOf(pattern, text)} is {fault}");
     }
 

@@ -47,6 +47,7 @@ public sealed class SurroundingsTests(SharedWorkers workers)
     [InlineData("document.createElement('a')", "a DOM (the global 'document')")]
     [InlineData("window.name = 1", "a DOM (the global 'window')")]
     [InlineData("const { body } = document", "a DOM (the global 'document')")]
+    [InlineData("let body; ({ body } = document)", "a DOM (the global 'document')")]
     [InlineData("'a' in window", "a DOM (the global 'window')")]
     [InlineData("({}) instanceof Element", "a DOM (the global 'Element')")]
     [InlineData("class A extends HTMLElement {}", "a DOM (the global 'HTMLElement')")]
@@ -82,6 +83,10 @@ public sealed class SurroundingsTests(SharedWorkers workers)
     public async Task What_an_API_refuses_names_who_asked() => Assert.Contains(
         "process.exit is not supported here. The module 'm' needs it.",
         (await Fails<JailScriptException>("() => require('m')", With("process.exit(1)"))).Message);
+
+    [Fact]
+    public async Task A_module_may_inherit_from_a_stream_of_zlib_that_it_does_not_use() => Assert.Equal(
+        "1", await JsonOf("() => require('m')", With("require('util').inherits(function () {}, require('zlib').Inflate); module.exports = 1")));
 
     [Fact]
     public async Task A_built_in_that_is_first_read_after_a_module_has_run_is_guarded() =>

@@ -5,10 +5,7 @@ const { bytesOf } = require('shared/encodings');
 const { checkInteger, coded, outOfRange, unsupported, wrongType } = require('shared/errors');
 const constants = require('node/zlib-constants');
 
-const ABSENT = [
-  'createBrotliCompress', 'createBrotliDecompress', 'createDeflate', 'createDeflateRaw', 'createGunzip', 'createGzip', 'createInflate',
-  'createInflateRaw', 'createUnzip',
-];
+const STREAMS = ['BrotliCompress', 'BrotliDecompress', 'Deflate', 'DeflateRaw', 'Gunzip', 'Gzip', 'Inflate', 'InflateRaw', 'Unzip'];
 
 function numberIn(options, name, least, most, fallback) {
   const value = options[name];
@@ -93,8 +90,9 @@ for (const name of Object.keys(METHODS)) {
   };
 }
 
-for (const name of ABSENT) {
-  const value = () => {
+// Packages inherit from the classes as they load, also for uses that need no stream.
+for (const name of STREAMS.concat(STREAMS.map(type => `create${type}`))) {
+  const value = function () {
     throw unsupported(`A stream such as that of zlib.${name}`);
   };
   Object.defineProperty(exports, name, { value, writable: true, configurable: true });
