@@ -9,6 +9,7 @@ namespace Jailed;
 public sealed class JailBuiltIns
 {
     private static readonly HashSet<string> Known = [.. GlobalNames.Permitted, .. PlatformNames.Modules, .. PlatformNames.OfModules.Keys];
+    private static readonly string[] Network = ["fetch", "node:http", "node:https"];
     private readonly Dictionary<string, HashSet<string>?> _globals;
 
     private JailBuiltIns(Dictionary<string, HashSet<string>?> globals) => _globals = globals;
@@ -51,12 +52,16 @@ public sealed class JailBuiltIns
         return new(new(_globals) { [name] = narrowed.Count == 0 ? null : narrowed });
     }
 
-    /// <summary>Takes built-ins away.</summary>
+    /// <summary>Takes built-ins away. With <c>fetch</c> go <c>node:http</c> and <c>node:https</c>, which reach the same hosts.</summary>
     /// <exception cref="ArgumentException">There is no such built-in.</exception>
     public JailBuiltIns Without(params IEnumerable<string> names)
     {
         var globals = new Dictionary<string, HashSet<string>?>(_globals);
-        foreach (var name in names) globals.Remove(RequireKnown(name, nameof(names)));
+        foreach (var name in names.SelectMany(name => name == "fetch" ? Network : [name]))
+        {
+            globals.Remove(RequireKnown(name, nameof(names)));
+        }
+
         return new(globals);
     }
 

@@ -8,6 +8,7 @@ type ClientRequest = JailedPlatform.ClientRequest;
 type IncomingMessage = JailedPlatform.IncomingMessage;
 const ClientRequest: abstract new () => ClientRequest;
 const IncomingMessage: abstract new () => IncomingMessage;
+const OutgoingMessage: abstract new () => JailedPlatform.EventEmitter;
 const METHODS: string[];
 const STATUS_CODES: Record<number | string, string | undefined>;
 const maxHeaderSize: number;

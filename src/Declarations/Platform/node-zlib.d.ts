@@ -17,5 +17,16 @@ const gunzip: CallingBack<ZlibOptions>, gunzipSync: Immediate<ZlibOptions>;
 const unzip: CallingBack<ZlibOptions>, unzipSync: Immediate<ZlibOptions>;
 const brotliCompress: CallingBack<BrotliOptions>, brotliCompressSync: Immediate<BrotliOptions>;
 const brotliDecompress: CallingBack<BrotliOptions>, brotliDecompressSync: Immediate<BrotliOptions>;
+interface ZlibStream extends JailedPlatform.Readable {
+  readonly bytesWritten: number;
+  write(chunk: Input, encoding?: string): boolean;
+  end(chunk?: Input, encoding?: string): this;
+  close(callback?: () => unknown): void;
+}
+type Streaming<Options> = (options?: Options) => ZlibStream;
+const createDeflate: Streaming<ZlibOptions>, createDeflateRaw: Streaming<ZlibOptions>, createGzip: Streaming<ZlibOptions>;
+const createInflate: Streaming<ZlibOptions>, createInflateRaw: Streaming<ZlibOptions>, createGunzip: Streaming<ZlibOptions>;
+const createUnzip: Streaming<ZlibOptions>;
+const createBrotliCompress: Streaming<BrotliOptions>, createBrotliDecompress: Streaming<BrotliOptions>;
 const constants: Readonly<Record<`Z_${string}` | `BROTLI_${string}`, number>>;
 function crc32(data: Input, value?: number): number;

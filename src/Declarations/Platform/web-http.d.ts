@@ -15,7 +15,7 @@ interface HttpOptions {
   timeout?: number;
   signal?: AbortSignal;
 }
-interface IncomingMessage extends EventEmitter, AsyncIterable<any> {
+interface IncomingMessage extends Readable {
   readonly statusCode: number;
   readonly statusMessage: string;
   readonly httpVersion: string;
@@ -23,18 +23,7 @@ interface IncomingMessage extends EventEmitter, AsyncIterable<any> {
   readonly headersDistinct: Record<string, string[] | undefined>;
   readonly rawHeaders: string[];
   readonly complete: boolean;
-  readonly destroyed: boolean;
-  readonly readableEnded: boolean;
-  setEncoding(encoding: string): this;
   setTimeout(milliseconds: number, callback?: () => unknown): this;
-  read(size?: number): any;
-  pause(): this;
-  resume(): this;
-  isPaused(): boolean;
-  pipe<Destination extends EventEmitter>(destination: Destination, options?: { end?: boolean }): Destination;
-  unpipe(destination?: EventEmitter): this;
-  toArray(): Promise<any[]>;
-  destroy(error?: Error): this;
 }
 interface ClientRequest extends EventEmitter {
   readonly method: string;

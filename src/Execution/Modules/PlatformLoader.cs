@@ -46,7 +46,8 @@ internal sealed class PlatformLoader(Sandbox sandbox, Func<ICapabilities> capabi
         var isLoaded = false;
         try
         {
-            firstRun.Run(sandbox, () => code.Instantiate(sandbox, ValueOf).CallDirectly(JsValue.Undefined, [module, module.Get("exports")]));
+            JsValue[] arguments = [module, module.Get("exports")];
+            firstRun.Run(sandbox, () => code.Instantiate(sandbox, ValueOf).CallDirectly(JsValue.Undefined, arguments));
             isLoaded = true;
         }
         finally

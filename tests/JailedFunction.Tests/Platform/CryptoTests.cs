@@ -32,7 +32,7 @@ public sealed class CryptoTests
     [InlineData("c.publicEncrypt({ key: rsa(), oaepLabel: data }, data)")]
     [InlineData("c.privateDecrypt({ key: rsa(), padding: c.constants.RSA_PKCS1_PADDING }, data)")]
     [InlineData("await crypto.subtle.generateKey('Ed25519', true, ['sign'])")]
-    [InlineData("z.createGzip()")]
+    [InlineData("z.createGzip().flush()")]
     [InlineData("z.deflateSync(data, { dictionary: data })")]
     [InlineData("z.deflateSync(data, { windowBits: 9 })")]
     public async Task What_is_missing_says_so(string use)

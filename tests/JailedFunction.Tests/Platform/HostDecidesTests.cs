@@ -21,6 +21,13 @@ public sealed class HostDecidesTests
         Assert.Equal(true, await Js.Value(source, Js.Patient with { BuiltIns = JailBuiltIns.None.With(name) }));
     }
 
+    [Theory]
+    [InlineData("http")]
+    [InlineData("node:https")]
+    public void Without_fetch_there_is_no_other_way_to_the_network(string module) => Assert.Contains(
+        "has not permitted",
+        Assert.Single(JailedFunction.Check($"() => require('{module}')", options: new() { BuiltIns = JailBuiltIns.Default.Without("fetch") })).Message);
+
     [Fact]
     public async Task An_API_has_the_members_that_the_host_took_from_the_script()
     {

@@ -2,10 +2,8 @@
 const native = require('native/zlib');
 const { MAX_LENGTH, adopt } = require('shared/buffer');
 const { bytesOf } = require('shared/encodings');
-const { checkInteger, coded, outOfRange, unsupported, wrongType } = require('shared/errors');
+const { checkInteger, coded, outOfRange, refuse, unsupported, wrongType } = require('shared/errors');
 const constants = require('node/zlib-constants');
-
-const STREAMS = ['BrotliCompress', 'BrotliDecompress', 'Deflate', 'DeflateRaw', 'Gunzip', 'Gzip', 'Inflate', 'InflateRaw', 'Unzip'];
 
 function numberIn(options, name, least, most, fallback) {
   const value = options[name];
@@ -53,14 +51,14 @@ function brotliDecompressing(options) {
 
 const stopsShort = (options, finish) => numberIn(options, 'finishFlush', 0, constants.Z_BLOCK, finish) !== finish;
 
-function prepare(method, data, options) {
-  const bytes = bytesOf(data, 'buffer');
+// Gives a function from bytes to a Buffer.
+function prepare(method, options) {
   const most = Math.min(numberIn(options, 'maxOutputLength', 1, Number.MAX_SAFE_INTEGER, MAX_LENGTH), MAX_LENGTH);
   numberIn(options, 'chunkSize', constants.Z_MIN_CHUNK, Infinity);
   if (options.dictionary !== undefined) throw unsupported('The option "dictionary"');
   if (options.info) throw unsupported('The option "info"');
   const work = method(options);
-  return () => {
+  return bytes => {
     try {
       return adopt(work(bytes, most));
     } catch (error) {
@@ -82,21 +80,22 @@ const METHODS = {
   brotliDecompress: brotliDecompressing,
 };
 
+const classOf = name => name[0].toUpperCase() + name.slice(1);
+
 for (const name of Object.keys(METHODS)) {
-  exports[`${name}Sync`] = (data, options) => prepare(METHODS[name], data, options ?? {})();
+  const converter = options => prepare(METHODS[name], options ?? {});
+  exports[`${name}Sync`] = (data, options) => converter(options)(bytesOf(data, 'buffer'));
+  exports[`create${classOf(name)}`] = options => new (require('node/zlib-stream').ZlibStream)(converter(options));
   exports[name] = (data, options, callback) => {
     if (typeof options === 'function') [options, callback] = [undefined, options];
-    require('shared/callbacks').answer(callback, prepare(METHODS[name], data, options ?? {}));
+    const convert = converter(options);
+    const bytes = bytesOf(data, 'buffer');
+    require('shared/callbacks').answer(callback, () => convert(bytes));
   };
 }
 
 // Packages inherit from the classes as they load, also for uses that need no stream.
-for (const name of STREAMS.concat(STREAMS.map(type => `create${type}`))) {
-  const value = function () {
-    throw unsupported(`A stream such as that of zlib.${name}`);
-  };
-  Object.defineProperty(exports, name, { value, writable: true, configurable: true });
-}
+refuse(exports, 'zlib', Object.keys(METHODS).map(classOf));
 
 exports.constants = constants;
 exports.crc32 = (data, value = 0) => native.crc32(bytesOf(data, 'data'), checkInteger(value, 'value', 0, 2 ** 32 - 1) | 0);

@@ -1,5 +1,5 @@
 // What node:http and node:https have in common.
-const { unsupported } = require('shared/errors');
+const { refuse } = require('shared/errors');
 const EventEmitter = require('node/events');
 
 // The host pools the connections, so an agent only carries options. It is a function because packages inherit from it by hand.
@@ -18,13 +18,10 @@ function agentType(protocol, defaultPort, Base) {
 
 const HttpAgent = agentType('http:', 80, EventEmitter);
 
-function createServer() {
-  throw unsupported('A server');
-}
-
 exports.clientFor = protocol => {
   const Agent = protocol === 'http:' ? HttpAgent : agentType(protocol, 443, HttpAgent);
-  const client = { Agent, globalAgent: new Agent({ keepAlive: true }), request, get, createServer, Server: createServer };
+  const client = { Agent, globalAgent: new Agent({ keepAlive: true }), request, get };
+  refuse(client, protocol.slice(0, -1), ['createServer', 'Server']);
 
   function request(...given) {
     const { options, callback } = require('shared/http-options').readArguments(given);
