@@ -23,6 +23,18 @@ const ALIASES = new Map([
   ['sys', 'require("util")'],
 ]);
 
+// The core's streams, such as zlib's, do not inherit from the polyfill. A package that asks would take one for plain data.
+const KNOW_CORE_STREAMS = `
+const Stream = module.exports;
+Object.defineProperty(Stream, Symbol.hasInstance, {
+  configurable: true,
+  writable: true,
+  value(value) {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    return this === Stream && value instanceof require('events') && typeof value.pipe === 'function';
+  },
+});`;
+
 // These take a permission, so a package that can do without them had better.
 const GUARDED = ['fs', 'child_process'];
 
@@ -68,7 +80,8 @@ module.exports = ({ core, known, namespace, polyfills, onLack, isPackageCode, fi
         return { contents: '' };
       }
 
-      return { contents: named(`require(${quote(`./node_modules/${POLYFILLS.get(name)}`)})`), resolveDir: polyfills };
+      const file = quote(`./node_modules/${POLYFILLS.get(name)}`);
+      return { contents: named(`require(${file})`) + (name === 'stream' ? KNOW_CORE_STREAMS : ''), resolveDir: polyfills };
     });
   },
 });

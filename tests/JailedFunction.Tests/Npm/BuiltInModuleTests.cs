@@ -79,6 +79,18 @@ public sealed class BuiltInModuleTests(TestRegistry registry)
     }
 
     [NodeFact]
+    public async Task A_stream_of_the_core_is_a_Stream_to_a_package()
+    {
+        registry.Publish("sorts", "1.0.0", """
+            const Stream = require('stream');
+            const values = [require('zlib').createGzip(), new Stream.Writable(), new (require('events'))(), null];
+            module.exports = [values.map(value => value instanceof Stream), values[1] instanceof Stream.Readable];
+            """);
+        const string Source = "() => require('sorts')";
+        Assert.Equal("[[true,true,false,false],false]", await JsonOf(Source, await OptionsFor(Source)));
+    }
+
+    [NodeFact]
     public async Task An_import_of_an_absent_module_fails_only_where_it_is_used()
     {
         registry.Publish("eager", "1.0.0", "import { isIP } from 'node:net'; export const check = text => text && isIP(text)", "'type': 'module'");
