@@ -31,6 +31,10 @@ interface EventConstructor {
   readonly AT_TARGET: 2;
   readonly BUBBLING_PHASE: 3;
 }
+interface CustomEvent<Detail = any> extends Event { readonly detail: Detail }
+interface CustomEventConstructor {
+  new <Detail>(type: string, options?: { detail?: Detail; bubbles?: boolean; cancelable?: boolean }): CustomEvent<Detail>;
+}
 type EventListener = ((event: any) => unknown) | { handleEvent(event: any): unknown } | null;
 type ListenerOptions = boolean | { capture?: boolean; once?: boolean; passive?: boolean; signal?: AbortSignal };
 interface EventTarget {

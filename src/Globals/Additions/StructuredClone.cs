@@ -64,6 +64,7 @@ internal sealed class StructuredClone(Sandbox sandbox)
         JsTypedArray view => Construct(view.TypeName, Copy(view.Buffer), view.ByteOffset, view.Length),
         _ when ByteWindow.Of(source) is { } window =>
             sandbox.Engine.Construct(sandbox.Intrinsics.DataViewConstructor, Copy(window.Buffer), window.Offset, source.Get("byteLength")),
+        JsError when sandbox.PlatformClasses?.Find(source) is not null => CopyDomException(source),
         JsError => CopyError(source),
         IJsPrimitive boxed => TypeConverter.ToObject(sandbox.Realm, boxed.PrimitiveValue),
         _ => new JsObject(sandbox.Engine),
@@ -91,6 +92,9 @@ internal sealed class StructuredClone(Sandbox sandbox)
         return sandbox.Engine.Construct(
             sandbox.Realm.GlobalObject.Get(name), source.HasOwnProperty("message") ? source.Get("message") : JsValue.Undefined);
     }
+
+    private ObjectInstance CopyDomException(ObjectInstance source) =>
+        sandbox.Engine.Construct(sandbox.WholeBuiltIn("DOMException"), source.Get("message"), source.Get("name"));
 
     private Exception Refusal(string what) => AddedGlobals.NamedError(sandbox, "DataCloneError", $"{what} cannot be cloned.");
 }

@@ -19,7 +19,7 @@ const POLYFILLS = new Map([
 const ALIASES = new Map([
   ['console', 'console'],
   ['perf_hooks', '{ performance }'],
-  ['stream/web', '{ ReadableStream }'],
+  ['stream/web', '{ ReadableStream, WritableStream, TransformStream, TextDecoderStream, TextEncoderStream }'],
   ['sys', 'require("util")'],
 ]);
 

@@ -31,6 +31,19 @@ public sealed class PlatformDeclarationTests
         """);
 
     [TypeScriptFact]
+    public Task A_pipe_of_streams_checks() => TypeScript.AssertAcceptsTypedAsync(JailDeclarations.Generate(), """
+        export default async (file: Blob): Promise<number> => {
+          let total = 0;
+          const lengths = new TransformStream<string, number>({ transform: (text, output) => output.enqueue(text.length) });
+          const text = file.stream().pipeThrough(new DecompressionStream('gzip')).pipeThrough(new TextDecoderStream());
+          await text.pipeThrough(lengths).pipeTo(new WritableStream({ write(length: number) { total += length } }));
+          // @ts-expect-error: no such format
+          new CompressionStream('zip');
+          return total + new CustomEvent('done', { detail: 1 }).detail;
+        };
+        """);
+
+    [TypeScriptFact]
     public Task Code_with_the_small_modules_checks() => TypeScript.AssertAcceptsTypedAsync(JailDeclarations.Generate(), """
         import assert, { AssertionError } from 'node:assert';
         import strict from 'assert/strict';

@@ -38,6 +38,8 @@ class StreamState {
   // Whether it still takes chunks.
   get isOpen() { return this.status === 'readable' && !this.#isClosing; }
 
+  get wantsChunk() { return this.#reads.length > 0 || this.desiredSize > 0; }
+
   get desiredSize() {
     if (this.status === 'readable') return this.#highWaterMark - this.#size;
     return this.status === 'closed' ? 0 : null;
@@ -123,8 +125,7 @@ class StreamState {
   }
 
   #pullIfNeeded() {
-    if (!this.#isStarted || !this.isOpen || !this.#source.pull) return;
-    if (this.#reads.length === 0 && this.desiredSize <= 0) return;
+    if (!this.#isStarted || !this.isOpen || !this.#source.pull || !this.wantsChunk) return;
     this.#wantsAnotherPull = this.#isPulling;
     if (this.#isPulling) return;
     this.#isPulling = true;

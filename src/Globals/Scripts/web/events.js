@@ -46,6 +46,17 @@ class Event {
   stopPropagation() {}
 }
 
+class CustomEvent extends Event {
+  #detail;
+
+  constructor(...given) {
+    super(...given);
+    this.#detail = given[1]?.detail ?? null;
+  }
+
+  get detail() { return this.#detail; }
+}
+
 const isCapturing = options => Boolean(typeof options === 'object' ? options?.capture : options);
 
 // A listener's error is nobody's to catch, so it fails the call as one in a timer does.
@@ -108,6 +119,7 @@ function trustedEvent(type) {
 }
 
 tag(Event);
+tag(CustomEvent);
 tag(EventTarget);
 constants(Event, { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 });
-module.exports = { Event, EventTarget, trustedEvent };
+module.exports = { CustomEvent, Event, EventTarget, trustedEvent };

@@ -1,17 +1,11 @@
-// ReadableStream with its default reader and controller. Nothing here is writable, so there is nothing to pipe to.
+// ReadableStream with its default reader and controller.
 const { tag } = require('shared/classes');
-const { checkFunction, coded, unsupported, wrongType, wrongValue } = require('shared/errors');
+const { unsupported, wrongType, wrongValue } = require('shared/errors');
+const { checkObject, illegalConstructor, optionalFunction, strategyOf } = require('shared/stream-arguments');
 const { StreamState, ended, invalidState } = require('shared/stream-state');
 
-const illegalConstructor = () => coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
-const optionalFunction = (value, name) => value === undefined ? value : checkFunction(value, name);
 const released = () => Promise.reject(invalidState('The reader is not attached to a stream'));
 let stateOf;
-
-function checkObject(value, name) {
-  if (typeof value !== 'object' && typeof value !== 'function') throw wrongType(name, 'an object', value);
-  return value ?? {};
-}
 
 class ReadableStreamDefaultController {
   #state;
@@ -116,14 +110,13 @@ class ReadableStream {
     const takesBytes = type !== undefined;
     if (takesBytes && `${type}` !== 'bytes') throw wrongValue('source.type', "'bytes' or undefined", type);
     if (takesBytes && autoAllocateChunkSize !== undefined) throw unsupported('autoAllocateChunkSize');
-    const { size, highWaterMark = takesBytes ? 0 : 1 } = checkObject(strategy, 'strategy');
-    if (!(+highWaterMark >= 0)) throw coded(RangeError, 'ERR_INVALID_ARG_VALUE', 'The highWaterMark must be a number, and 0 or more.');
+    const { size, highWaterMark } = strategyOf(strategy, takesBytes ? 0 : 1);
 
     this.#state = new StreamState({
       pull: optionalFunction(pull, 'source.pull') && (() => pull.call(source, controller)),
       cancel: optionalFunction(cancel, 'source.cancel') && (reason => cancel.call(source, reason)),
-    }, +highWaterMark);
-    const controller = new ReadableStreamDefaultController(this.#state, optionalFunction(size, 'strategy.size'), takesBytes);
+    }, highWaterMark);
+    const controller = new ReadableStreamDefaultController(this.#state, size, takesBytes);
     this.#state.start(optionalFunction(start, 'source.start')?.call(source, controller));
   }
 
@@ -152,8 +145,16 @@ class ReadableStream {
     return require('shared/stream-sources').tee(this, false);
   }
 
-  pipeThrough() { throw unsupported('pipeThrough, which needs a TransformStream,'); }
-  pipeTo() { return Promise.reject(unsupported('pipeTo, which needs a WritableStream,')); }
+  pipeThrough(transform, options = {}) {
+    const readable = transform?.readable;
+    if (!stateOf(readable)) throw wrongType('transform.readable', 'a ReadableStream', readable);
+    require('shared/stream-pipe').pipe(this.#state, transform.writable, options);
+    return readable;
+  }
+
+  async pipeTo(destination, options = {}) {
+    await require('shared/stream-pipe').pipe(this.#state, destination, options);
+  }
 }
 
 const streamOver = state => new ReadableStream(state);
