@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Jailed.Benchmarks;
 
-/// <summary>What is not a comparison of single calls: scaling, waiting, stopping, formatting, workers and packages.</summary>
+/// <summary>What is not a comparison of single calls: scaling, waiting, stopping, formatting, APIs, workers and packages.</summary>
 internal static class Measures
 {
     private static readonly JailedFunction Trivial = JailedFunction.Compile(Workload.Trivial.Source);
@@ -16,6 +16,7 @@ internal static class Measures
         await CompilingAsync();
         await StoppingAsync();
         await FormattingAsync();
+        await PlatformAsync();
         await WorkersAsync();
         await PackagesAsync();
     }
@@ -141,6 +142,22 @@ internal static class Measures
             var limited = JailedFunction.Compile(source);
             for (var run = 0; run < 10; run++) await limited.InvokeAsync();
             Report($"10,000 {name} with `toLocaleString`", $"{time / 1000:0} ms, and 10 of 10 calls pass on default limits");
+        }
+    }
+
+    private static async Task PlatformAsync()
+    {
+        (string Name, string Expression)[] uses =
+        [
+            ("`URL`", "new URL('/a?b=1', 'https://c.test').searchParams.get('b')"),
+            ("`Buffer`", "Buffer.from('text').toString('base64')"),
+            ("`createHmac`", "require('crypto').createHmac('sha256', 'key').update('text').digest('hex')"),
+            ("`Response`", "Response.json({ a: 1 }).json()"),
+        ];
+        foreach (var (name, expression) in uses)
+        {
+            var function = JailedFunction.Compile($"() => {expression}");
+            Report($"A warm call that uses {name}", $"{await MedianAsync(() => function.InvokeAsync()):0} µs");
         }
     }
 
