@@ -8,7 +8,12 @@ internal static class HookTable
     private const string Operands = "Jint.Runtime.Interpreter.Expressions.ExpressionCache";
     private const string Dates = "Jint.Native.Date.DatePrototype";
     private const string DateFormats = "Jint.Native.Intl.DateTimeFormatPrototype";
+    private const string Objects = "Jint.Native.Object.ObjectInstance";
+    private const string WeakMaps = "Jint.Native.JsWeakMap";
     private const string ToLocal = "DateTime::ToLocalTime()";
+
+    /// <summary>Fields for the library's use, each of which can hold any object.</summary>
+    public static readonly (string Type, string Name)[] Fields = [(Objects, "_hiddenState")];
 
     public static readonly Hook[] Hooks =
     [
@@ -21,6 +26,17 @@ internal static class HookTable
         new Before("Allocating", "Jint.Native.JsBigInt::.ctor(BigInteger)", "93ff3ff3", Passes: "this"),
         new Before("Allocating", Operands + "::BuildArguments(EvaluationContext,JsValue[],Int32)", "b620d1f6", Passes: "targetArray"),
         new Before("Allocating", Operands + "::BuildArgumentsWithSpreads(EvaluationContext,List`1,Int32)", "1e593472", Passes: "target"),
+
+        // The collector takes quadratic time over a chain of entries in weak tables. These keep them in a field of each object.
+        new Replacing("FindPrivate", Objects + "::PrivateElementFind(PrivateName)", "a14aca1f"),
+        new Replacing("AddPrivateField", Objects + "::PrivateFieldAdd(PrivateName,JsValue)", "c1e2a7f8"),
+        new Replacing("AddPrivateMethod", Objects + "::PrivateMethodOrAccessorAdd(PrivateElement)", "5aece05f"),
+        new Replacing("WeakMapHas", WeakMaps + "::WeakMapHas(JsValue)", "7e67c1cc"),
+        new Replacing("WeakMapGet", WeakMaps + "::WeakMapGet(JsValue)", "45f0fc81"),
+        new Replacing("WeakMapSet", WeakMaps + "::WeakMapSet(JsValue,JsValue)", "4fa12eeb"),
+        new Replacing("WeakMapDelete", WeakMaps + "::WeakMapDelete(JsValue)", "2273f12d"),
+        new Replacing("WeakMapInsert", WeakMaps + "::GetOrInsert(JsValue,JsValue)", "602ef974"),
+        new Replacing("WeakMapCompute", WeakMaps + "::GetOrInsertComputed(JsValue,ICallable)", "f5f46c21"),
 
         // Jint's commonest errors do not say which expression is at fault.
         .. FailureHooks.Hooks,

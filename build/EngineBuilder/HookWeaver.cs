@@ -22,6 +22,9 @@ internal sealed class HookWeaver
     /// <summary>Returns a message for each hook that no longer fits.</summary>
     public List<string> Insert(IEnumerable<Hook> hooks) => [.. hooks.Select(Insert).OfType<string>()];
 
+    public void AddField(string type, string name) =>
+        _module.GetType(type).Fields.Add(new(name, FieldAttributes.Public, _module.TypeSystem.Object));
+
     private static string NameOf(MethodReference method)
     {
         var parameters = method.Parameters.Select(parameter => parameter.ParameterType.Name);
@@ -135,10 +138,10 @@ internal sealed class HookWeaver
 
     private string? CallInPlace(Hook hook, MethodDefinition target)
     {
-        if (target.ReturnType.MetadataType == MetadataType.Void) return $"The hook {hook.Name} needs a target that returns a value.";
+        var returned = target.ReturnType.MetadataType == MetadataType.Void ? null : target.ReturnType;
         ParameterDefinition[] arguments = target.HasThis ? [target.Body.ThisParameter, .. target.Parameters] : [.. target.Parameters];
         var types = Array.ConvertAll(arguments, argument => argument.ParameterType);
-        CallIfSet(target, DelegateFor(hook, types, target.ReturnType), arguments, returns: true);
+        CallIfSet(target, DelegateFor(hook, types, returned), arguments, returns: true);
         return null;
     }
 

@@ -9,7 +9,9 @@ if (args is not [var folder])
 
 using var engine = new PrivateCopy(AppContext.BaseDirectory, "Jint");
 using var parser = new PrivateCopy(AppContext.BaseDirectory, "Acornima");
-var problems = new HookWeaver(engine.Module).Insert(HookTable.Hooks);
+var weaver = new HookWeaver(engine.Module);
+foreach (var (type, name) in HookTable.Fields) weaver.AddField(type, name);
+var problems = weaver.Insert(HookTable.Hooks);
 
 // MSBuild shows a line of this form as an error.
 foreach (var problem in problems) Console.Error.WriteLine($"HookTable.cs: error JFB001: {problem}");

@@ -21,6 +21,9 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
     private int _work;
     private int _workingLists;
 
+    /// <summary>If so, it may have counted the values of a <c>WeakMap</c> that is garbage, which only a collection shows.</summary>
+    public bool MetWeakKeys { get; private set; }
+
     /// <summary>Counts an object and queues what it refers to, unless it was counted or is not the script's.</summary>
     public void Add(object? value)
     {
@@ -33,6 +36,7 @@ internal sealed class HeapWalker(Budget budget, long ceiling, ConditionalWeakTab
             return;
         }
 
+        if (value is HiddenState hidden) MetWeakKeys |= hidden.ForgetCollectedMaps();
         if (value is ScriptMemory memory) _bytes += memory.Bytes;
         if (value is WorkingList list && ++_workingLists > WorkingList.UncountedLevels) _bytes += list.Bytes;
         var layout = ObjectLayout.Of(value.GetType());

@@ -101,12 +101,13 @@ internal sealed class MemoryMeter
         var before = GC.GetAllocatedBytesForCurrentThread();
         var scriptAllocated = AllocatedSoFar - _hostAllocated;
         long held;
+        bool metWeakKeys;
         _dueAt = long.MaxValue;
         try
         {
             using var walker = new HeapWalker(_call.Budget, _limit - pending, _hostTexts);
             _call.ShowRoots(walker, collectsAll);
-            held = walker.Finish() + pending;
+            (held, metWeakKeys) = (walker.Finish() + pending, walker.MetWeakKeys);
             if (held <= _limit && (_backstop ??= new(_limit)).IsOverrun(walker, scriptAllocated)) throw Exceeded();
         }
         finally
@@ -117,10 +118,16 @@ internal sealed class MemoryMeter
             (_dueAt, _reserved) = (after + _limit / 4, 0);
         }
 
-        // Other work's collections can have aged a dropped callback beyond the reach of a quick one.
-        if (held <= _limit) _dueAt += pending + Math.Max(0, _limit - held - _limit / 4);
-        else if (!collectsAll && _call.MayCountGarbage) Measure(pending, collectsAll: true);
-        else throw Exceeded();
+        if (held <= _limit)
+        {
+            _dueAt += pending + Math.Max(0, _limit - held - _limit / 4);
+            return;
+        }
+
+        // Other work's collections can have aged a dropped callback or WeakMap beyond the reach of a quick one.
+        if (collectsAll || !(metWeakKeys || _call.MayCountGarbage)) throw Exceeded();
+        if (metWeakKeys) GC.Collect();
+        Measure(pending, collectsAll: true);
     }
 
     private Exception Exceeded() => _call.StopAtLimit(

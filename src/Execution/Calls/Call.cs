@@ -157,7 +157,7 @@ internal sealed class Call : Sandbox
         walker.Add(BuiltIns);
         walker.Add(Guarding);
         walker.Add(_platform);
-        walker.Add(Host);
+        Host.ShowRoots(walker);
         Events?.ShowRoots(walker);
     }
 

@@ -22,6 +22,7 @@ internal static class EngineSetup
     {
         BigIntHook.Install(CheckDigits);
         DateHooks.Install();
+        HiddenStateHooks.Install();
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };
         engine.TimeSystem = new ScriptClock(settings, clock);

@@ -122,6 +122,12 @@ internal sealed class HostBridge(Sandbox sandbox, Serializer? serializer) : IHol
         _callbacks?.PrepareToMeasure(collectsAll);
     }
 
+    public void ShowRoots(HeapWalker walker)
+    {
+        walker.Add(this);
+        _importer?.Identities.ShowRoots(walker);
+    }
+
     private JsString HostsText(string text, in Place place)
     {
         const int LargeText = 1024;

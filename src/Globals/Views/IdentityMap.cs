@@ -17,7 +17,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
     private HashSet<HostView>.AlternateLookup<Identity> _views = NewViews();
     private Dictionary<Identity, JsValue>? _others;
     private Dictionary<int, WeakEntry>? _weakByHash;
-    private ConditionalWeakTable<object, List<JsValue>>? _lasting;
+    private ConditionalWeakTable<object, List<HostView>>? _lasting;
     private long _releaseAt = GC.GetTotalAllocatedBytes() + ReleaseInterval;
     private int _pruneAt = 1024;
 
@@ -63,6 +63,16 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
         (_views, _others) = (NewViews(), null);
     }
 
+    /// <summary>A view that lasts as long as the host's value holds what the script's WeakMaps have for it.</summary>
+    public void ShowRoots(HeapWalker walker)
+    {
+        if (_lasting is null) return;
+        foreach (var (_, views) in _lasting)
+        {
+            foreach (var view in views) walker.Add(HiddenState.Of(view));
+        }
+    }
+
     private static HashSet<HostView>.AlternateLookup<Identity> NewViews() =>
         new HashSet<HostView>(ByTarget.Instance).GetAlternateLookup<Identity>();
 
@@ -73,7 +83,7 @@ internal sealed class IdentityMap(HostBridge bridge) : IHoldsHostData
 
         // A WeakMap is the one way to remember a view without holding it.
         if (!bridge.Sandbox.Intrinsics.HasWeakCollections || value is not HostView view || HoldsItems(view)) return;
-        (_lasting ??= bridge.Gate.NewTable<object, List<JsValue>>()).GetOrCreateValue(identity.Owner).Add(value);
+        (_lasting ??= bridge.Gate.NewTable<object, List<HostView>>()).GetOrCreateValue(identity.Owner).Add(view);
     }
 
     // The items of a sequence are too many to keep out of the meter's sight.

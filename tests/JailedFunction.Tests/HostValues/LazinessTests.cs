@@ -119,6 +119,12 @@ public abstract class LazinessTests : HostValueTests
         Small));
 
     [Fact]
+    public Task What_a_WeakMap_has_for_a_dropped_view_is_the_scripts_memory() => Stops(JailErrorKind.Memory, Call(
+        "async () => { const notes = new WeakMap(); for (const row of host) { notes.set(row, new Uint8Array(1e5)); await new Promise(done => setTimeout(done)) } }",
+        Enumerable.Range(0, 500).Select(_ => new Address()).ToList(),
+        Small));
+
+    [Fact]
     public async Task A_view_shows_what_a_host_method_changed()
     {
         var (order, queue) = (new Order(), new Queue<int>([1]));
