@@ -1,5 +1,5 @@
 // Most scripts want one hash or a few random bytes, so each part loads when one of its names is first read.
-const { unsupported } = require('shared/errors');
+const { refuse } = require('shared/errors');
 
 const PARTS = {
   'node/crypto-hashes': ['Hash', 'Hmac', 'createHash', 'createHmac', 'getHashes', 'hash', 'timingSafeEqual'],
@@ -28,13 +28,7 @@ for (const part of Object.keys(PARTS)) {
   for (const name of PARTS[part]) defineLazily(name, () => require(part)[name]);
 }
 
-for (const name of ABSENT) {
-  const value = function () {
-    throw unsupported(`crypto.${name}`);
-  };
-  Object.defineProperty(exports, name, { value, writable: true, configurable: true });
-}
-
+refuse(exports, 'crypto', ABSENT);
 defineLazily('webcrypto', () => require('web/crypto').crypto);
 defineLazily('constants', () => require('node/crypto-constants'));
 exports.getFips = () => 0;
