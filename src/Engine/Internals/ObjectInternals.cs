@@ -33,12 +33,6 @@ internal static class ObjectInternals
             owner._properties is { } properties ? [.. properties.Select(pair => (JsValue)pair.Key.Name)] : [];
 
         public List<JsValue> StoredSymbols() => owner._symbols is { } symbols ? [.. symbols.Select(pair => pair.Key)] : [];
-
-        public JsArray ListKeys() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Key);
-
-        public JsArray ListValues() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.Value);
-
-        public JsArray ListEntries() => owner.EnumerableOwnProperties(ObjectInstance.EnumerableOwnPropertyNamesKind.KeyValue);
     }
 
     extension(JsArray array)

@@ -13,11 +13,18 @@ function shown(value) {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-const wrongType = (name, expected, value) =>
-  coded(TypeError, 'ERR_INVALID_ARG_TYPE', `The "${name}" argument must be ${expected}. Received ${shown(value)}`);
+const badType = message => coded(TypeError, 'ERR_INVALID_ARG_TYPE', message);
+const badValue = message => coded(TypeError, 'ERR_INVALID_ARG_VALUE', message);
+const illegalConstructor = () => coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
 
-const wrongValue = (name, expected, value) =>
-  coded(TypeError, 'ERR_INVALID_ARG_VALUE', `The "${name}" argument must be ${expected}. Received ${shown(value)}`);
+function domException(message, name) {
+  const { DOMException } = require('web/dom-exception');
+  return new DOMException(message, name);
+}
+
+const wrongType = (name, expected, value) => badType(`The "${name}" argument must be ${expected}. Received ${shown(value)}`);
+
+const wrongValue = (name, expected, value) => badValue(`The "${name}" argument must be ${expected}. Received ${shown(value)}`);
 
 const outOfRange = (name, range, value) =>
   coded(RangeError, 'ERR_OUT_OF_RANGE', `The value of "${name}" is out of range. It must be ${range}. Received ${shown(value)}`);
@@ -53,4 +60,7 @@ function checkInteger(value, name, least = 0, most = Number.MAX_SAFE_INTEGER) {
   return value;
 }
 
-module.exports = { coded, shown, wrongType, wrongValue, outOfRange, unsupported, refuse, checkString, checkFunction, checkInteger };
+module.exports = {
+  coded, shown, badType, badValue, illegalConstructor, domException, wrongType, wrongValue, outOfRange, unsupported, refuse,
+  checkString, checkFunction, checkInteger,
+};

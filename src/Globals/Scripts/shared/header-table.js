@@ -1,5 +1,5 @@
 // The headers of a request or a response. Invariant: no name or value that a script gave can start another header.
-const { coded, shown } = require('shared/errors');
+const { badType, badValue, shown } = require('shared/errors');
 
 // What the host lets one request have. fetch checks as it reads, so that it refuses an endless list.
 const MAX_COUNT = 256;
@@ -8,8 +8,6 @@ const MAX_LENGTH = 65536;
 const isToken = text => text !== '' && !/[^\w!#$%&'*+.^`|~-]/.test(text);
 const isBlank = character => character === ' ' || character === '\t' || character === '\r' || character === '\n';
 const isObject = value => (typeof value === 'object' && value !== null) || typeof value === 'function';
-const badType = message => coded(TypeError, 'ERR_INVALID_ARG_TYPE', message);
-const badValue = message => coded(TypeError, 'ERR_INVALID_ARG_VALUE', message);
 const badCharacter = name => badValue(`The header ${shown(name)} has a character that is not allowed.`);
 
 function checkName(name) {

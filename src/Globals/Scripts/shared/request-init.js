@@ -1,5 +1,5 @@
 // Reads the arguments of Request and of fetch into one record.
-const { coded, shown, wrongType } = require('shared/errors');
+const { badType, badValue, shown, wrongType } = require('shared/errors');
 const { HeaderTable, isToken } = require('shared/header-table');
 
 // The first of each is the default.
@@ -21,8 +21,6 @@ const FORBIDDEN_METHODS = ['CONNECT', 'TRACE', 'TRACK'];
 // For each Request, its record.
 const records = new WeakMap();
 
-const badType = message => coded(TypeError, 'ERR_INVALID_ARG_TYPE', message);
-const badValue = message => coded(TypeError, 'ERR_INVALID_ARG_VALUE', message);
 const textOr = (value, fallback) => value === undefined ? fallback : `${value}`;
 
 function methodOf(name) {

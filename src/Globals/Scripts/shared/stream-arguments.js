@@ -1,7 +1,6 @@
 // Checks what the constructors of streams take.
 const { checkFunction, coded, wrongType } = require('shared/errors');
 
-const illegalConstructor = () => coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
 const optionalFunction = (value, name) => value === undefined ? value : checkFunction(value, name);
 
 function checkObject(value, name) {
@@ -25,4 +24,4 @@ function strategyOf(strategy, defaultMark) {
   return { highWaterMark: +highWaterMark, size: optionalFunction(size, 'strategy.size') };
 }
 
-module.exports = { illegalConstructor, optionalFunction, checkObject, methodsOf, strategyOf };
+module.exports = { optionalFunction, checkObject, methodsOf, strategyOf };

@@ -1,14 +1,9 @@
 const { tag } = require('shared/classes');
-const { checkInteger, coded, wrongType } = require('shared/errors');
+const { checkInteger, domException, illegalConstructor, wrongType } = require('shared/errors');
 const { EventTarget, trustedEvent } = require('web/events');
 
 const OWN = Symbol('own');
 let abort;
-
-function domException(message, name) {
-  const { DOMException } = require('web/dom-exception');
-  return new DOMException(message, name);
-}
 
 class AbortSignal extends EventTarget {
   #isAborted = false;
@@ -26,7 +21,7 @@ class AbortSignal extends EventTarget {
   }
 
   constructor(key) {
-    if (key !== OWN) throw coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
+    if (key !== OWN) throw illegalConstructor();
     super();
   }
 

@@ -1,5 +1,5 @@
 const { tag } = require('shared/classes');
-const { coded } = require('shared/errors');
+const { illegalConstructor } = require('shared/errors');
 
 const OWN = Symbol('own');
 
@@ -22,7 +22,7 @@ class CryptoKey {
   }
 
   constructor(key, state) {
-    if (key !== OWN) throw coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
+    if (key !== OWN) throw illegalConstructor();
     this.#state = state;
   }
 

@@ -1,5 +1,5 @@
 const { tag } = require('shared/classes');
-const { coded } = require('shared/errors');
+const { domException, illegalConstructor } = require('shared/errors');
 
 const OWN = Symbol('own');
 const MAX_RANDOM_BYTES = 65536;
@@ -8,14 +8,9 @@ const typeOfArray = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8A
 // Packages look for this object as they load, so the natives wait until they are needed.
 const fillRandom = bytes => require('native/crypto').fillRandom(bytes);
 
-function refusal(message, name) {
-  const { DOMException } = require('web/dom-exception');
-  return new DOMException(message, name);
-}
-
 class Crypto {
   constructor(key) {
-    if (key !== OWN) throw coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
+    if (key !== OWN) throw illegalConstructor();
   }
 
   get subtle() {
@@ -24,8 +19,9 @@ class Crypto {
 
   getRandomValues(array) {
     const type = typeOfArray.call(array);
-    if (type === undefined || type.startsWith('Float')) throw refusal('The data must be a typed array of integers', 'TypeMismatchError');
-    if (array.byteLength > MAX_RANDOM_BYTES) throw refusal('The requested length exceeds 65,536 bytes', 'QuotaExceededError');
+    const holdsIntegers = type !== undefined && !type.startsWith('Float');
+    if (!holdsIntegers) throw domException('The data must be a typed array of integers', 'TypeMismatchError');
+    if (array.byteLength > MAX_RANDOM_BYTES) throw domException('The requested length exceeds 65,536 bytes', 'QuotaExceededError');
     return fillRandom(array);
   }
 

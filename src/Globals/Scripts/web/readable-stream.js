@@ -1,7 +1,7 @@
 // ReadableStream with its default reader and controller.
 const { tag } = require('shared/classes');
-const { unsupported, wrongType, wrongValue } = require('shared/errors');
-const { checkObject, illegalConstructor, optionalFunction, strategyOf } = require('shared/stream-arguments');
+const { illegalConstructor, unsupported, wrongType, wrongValue } = require('shared/errors');
+const { checkObject, optionalFunction, strategyOf } = require('shared/stream-arguments');
 const { StreamState, ended, invalidState } = require('shared/stream-state');
 
 const released = () => Promise.reject(invalidState('The reader is not attached to a stream'));

@@ -1,5 +1,5 @@
 // Reads the arguments of crypto.subtle: algorithms with their members, data and usages.
-const { coded, shown, wrongType, wrongValue } = require('shared/errors');
+const { coded, domException, shown, wrongType, wrongValue } = require('shared/errors');
 const { isBinary, viewOf } = require('shared/encodings');
 const { stateOf } = require('web/crypto-key');
 
@@ -28,10 +28,7 @@ const ALGORITHMS = {
   'ECDH': { kind: 'ec', usages: DERIVING },
 };
 
-function refusal(name, message) {
-  const { DOMException } = require('web/dom-exception');
-  return new DOMException(message, name);
-}
+const refusal = (name, message) => domException(message, name);
 
 function required(given, member) {
   const value = given[member];

@@ -1,7 +1,7 @@
 const native = require('native/crypto');
 const { tag } = require('shared/classes');
 const { decode, encode } = require('shared/encodings');
-const { coded } = require('shared/errors');
+const { illegalConstructor } = require('shared/errors');
 const { HASHES, algorithmIn, binary, keyIn, refusal, usagesIn, whole } = require('web/subtle-arguments');
 
 const OWN = Symbol('own');
@@ -43,7 +43,7 @@ function parseJwk(bytes) {
 
 class SubtleCrypto {
   constructor(key) {
-    if (key !== OWN) throw coded(TypeError, 'ERR_ILLEGAL_CONSTRUCTOR', 'Illegal constructor');
+    if (key !== OWN) throw illegalConstructor();
   }
 
   digest(algorithm, data) {

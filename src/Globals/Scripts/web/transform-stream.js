@@ -1,8 +1,8 @@
 // TransformStream and its controller. A chunk is transformed only when the readable side wants one.
 const { tag } = require('shared/classes');
-const { coded } = require('shared/errors');
+const { coded, illegalConstructor } = require('shared/errors');
 const { SinkState } = require('shared/sink-state');
-const { checkObject, illegalConstructor, methodsOf, strategyOf } = require('shared/stream-arguments');
+const { checkObject, methodsOf, strategyOf } = require('shared/stream-arguments');
 const { StreamState, invalidState } = require('shared/stream-state');
 const { streamOver } = require('web/readable-stream');
 const { WritableStream } = require('web/writable-stream');

@@ -1,6 +1,7 @@
 const native = require('native/url');
 const { tag } = require('shared/classes');
-const { checkFunction, coded } = require('shared/errors');
+const { coded } = require('shared/errors');
+const { makeIterable } = require('shared/pairs');
 
 let linkTo;
 
@@ -57,6 +58,8 @@ class URLSearchParams {
   #link;
 
   static {
+    makeIterable(URLSearchParams, params => params.#pairs);
+
     // What a URL keeps of its parameters: it has them read a query, and has them write one after they changed.
     linkTo = query => {
       const params = new URLSearchParams();
@@ -128,16 +131,6 @@ class URLSearchParams {
     this.#changed();
   }
 
-  forEach(callback, self = undefined) {
-    checkFunction(callback, 'callback');
-    for (let index = 0; index < this.#pairs.length; index++) {
-      Reflect.apply(callback, self, [this.#pairs[index][1], this.#pairs[index][0], this]);
-    }
-  }
-
-  entries() { return this.#iterate(pair => [pair[0], pair[1]]); }
-  keys() { return this.#iterate(pair => pair[0]); }
-  values() { return this.#iterate(pair => pair[1]); }
   toString() { return writeForm(this.#pairs); }
 
   [Symbol.for('nodejs.util.inspect.custom')](depth, options, inspect) {
@@ -148,21 +141,7 @@ class URLSearchParams {
   #changed() {
     if (this.#link) this.#link.isChanged = true;
   }
-
-  // It sees changes that are made on the way, and a loop that breaks does not end it.
-  #iterate(pick) {
-    let index = 0;
-    const next = () => index < this.#pairs.length ? { value: pick(this.#pairs[index++]), done: false } : { value: undefined, done: true };
-    return Object.create(Iterator.prototype, {
-      next: { value: next, writable: true, configurable: true },
-      [Symbol.toStringTag]: { value: 'URLSearchParams Iterator', configurable: true },
-    });
-  }
 }
 
-Object.defineProperty(URLSearchParams.prototype, Symbol.iterator, {
-  value: URLSearchParams.prototype.entries, writable: true, configurable: true,
-});
-
 tag(URLSearchParams);
-module.exports = { URLSearchParams, linkTo, parseForm };
+module.exports = { URLSearchParams, linkTo };

@@ -1,8 +1,8 @@
 // WritableStream with its writer and controller.
 const { tag } = require('shared/classes');
-const { coded, wrongType } = require('shared/errors');
+const { coded, illegalConstructor, wrongType } = require('shared/errors');
 const { SinkState } = require('shared/sink-state');
-const { checkObject, illegalConstructor, methodsOf, strategyOf } = require('shared/stream-arguments');
+const { checkObject, methodsOf, strategyOf } = require('shared/stream-arguments');
 const { invalidState } = require('shared/stream-state');
 
 const released = () => invalidState('The writer is not attached to a stream');
