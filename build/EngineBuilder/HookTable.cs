@@ -38,6 +38,10 @@ internal static class HookTable
         new Replacing("WeakMapInsert", WeakMaps + "::GetOrInsert(JsValue,JsValue)", "602ef974"),
         new Replacing("WeakMapCompute", WeakMaps + "::GetOrInsertComputed(JsValue,ICallable)", "f5f46c21"),
 
+        // Jint appends to a string in place, which changes it wherever else it is held.
+        new Replacing("Append", "Jint.Native.JsString::Append(Realm,String)", "d5b52d72"),
+        new Replacing("AppendInPlace", "Jint.Native.JsString/ConcatenatedString::Append(Realm,String)", "4d03339f"),
+
         // Jint's commonest errors do not say which expression is at fault.
         .. FailureHooks.Hooks,
 

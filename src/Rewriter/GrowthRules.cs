@@ -52,7 +52,7 @@ internal sealed class GrowthRules(ValueKinds kinds)
     private bool IsShortText(Node node) => node is StringLiteral { Value.Length: <= MaxShortLiteral } || IsScalar(node)
         || (node is BinaryExpression { Operator: Operator.Addition } sum && IsShortText(sum.Right) && IsShortText(sum.Left));
 
-    /// <summary>For <c>s += x</c> it is x that is checked: passing s to a function would copy Jint's string builder each time.</summary>
+    /// <summary>For <c>s += x</c> it is x that is checked, since it may be lazy. Appending polls by itself as s grows.</summary>
     private bool IsAppended(Node node, Node parent) =>
         parent is AssignmentExpression { Operator: Operator.AdditionAssignment } append && append.Right == node
         && node is not (Literal or TemplateLiteral or IFunction or IClass) && !IsShort(node);

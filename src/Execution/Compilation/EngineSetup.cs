@@ -20,6 +20,7 @@ internal static class EngineSetup
 
     private static Options Create(Settings settings, TimeProvider clock)
     {
+        AppendedText.Install();
         BigIntHook.Install(CheckDigits);
         DateHooks.Install();
         HiddenStateHooks.Install();

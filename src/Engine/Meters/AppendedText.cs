@@ -1,0 +1,83 @@
+using Jint;
+using Jint.Native;
+using Jint.Runtime;
+
+namespace Jailed.Engines;
+
+/// <summary>
+/// The result of <c>+=</c>: the start of a buffer that only ever grows at its end, so that appending copies nothing and no
+/// string changes. Jint's own is changed in place, even after a property or a pattern has taken it.
+/// </summary>
+internal sealed class AppendedText : JsString
+{
+    /// <summary>Copying less than this is cheaper than a buffer.</summary>
+    private const int LeastLength = 64;
+
+    /// <summary>From this length on, a copy polls first, and a string that was copied lets go of its buffer.</summary>
+    private const int LongLength = 16 << 10;
+
+    private readonly int _length;
+    private Buffer? _buffer;
+
+    private AppendedText(Buffer buffer) : base(null!, InternalTypes.String) => (_buffer, _length) = (buffer, buffer.Used);
+
+    public override int Length => _length;
+
+    public override char this[int index] => Characters[index];
+
+    private ReadOnlySpan<char> Characters => _buffer is null ? _value : _buffer.Characters.AsSpan(0, _length);
+
+    public static void Install()
+    {
+        Hooks.Append = Append;
+        Hooks.AppendInPlace = Append;
+    }
+
+    public static JsString Append(JsString text, Realm realm, string piece)
+    {
+        var length = (long)text.Length + piece.Length;
+        if (length < LeastLength) return Create(text.ToString() + piece);
+        ThrowIfLengthExceeded(realm, length);
+        var buffer = (text as AppendedText)?._buffer;
+        if (buffer is null || buffer.Used != text.Length || buffer.Characters.Length < length) buffer = CopyOf(text, length);
+        buffer.Add(piece);
+        return new AppendedText(buffer);
+    }
+
+    public override string ToString()
+    {
+        if (_value is not null) return _value;
+        PollBeforeCopying(_length);
+        _value = new(Characters);
+        if (_length >= LongLength) _buffer = null;
+        return _value;
+    }
+
+    private static Buffer CopyOf(JsString text, long needed)
+    {
+        var capacity = (int)Math.Min(needed + Math.Max(needed / 2, LeastLength), MaxLength);
+        PollBeforeCopying(capacity);
+        var buffer = new Buffer(GC.AllocateUninitializedArray<char>(capacity));
+        buffer.Add(text is AppendedText appended ? appended.Characters : text.ToString());
+        return buffer;
+    }
+
+    /// <summary>One built-in can use thousands of these strings, each for the first time.</summary>
+    private static void PollBeforeCopying(int length)
+    {
+        if (length >= LongLength) ScriptThread.Current.Running?.Poll();
+    }
+
+    private sealed class Buffer(char[] characters)
+    {
+        public char[] Characters { get; } = characters;
+
+        public int Used { get; private set; }
+
+        public void Add(ReadOnlySpan<char> piece)
+        {
+            piece.CopyTo(Characters.AsSpan(Used));
+            Used += piece.Length;
+        }
+    }
+}
