@@ -10,10 +10,21 @@ internal static class HookTable
     private const string DateFormats = "Jint.Native.Intl.DateTimeFormatPrototype";
     private const string Objects = "Jint.Native.Object.ObjectInstance";
     private const string WeakMaps = "Jint.Native.JsWeakMap";
+    private const string Functions = "Jint.Native.Function.ScriptFunction";
+    private const string Definitions = "Jint.Runtime.Interpreter.JintFunctionDefinition";
+    private const string FewArguments = "JsValue,JsValue,JsValue,JsValue,JsValue,Int32,State,Boolean";
     private const string ToLocal = "DateTime::ToLocalTime()";
 
-    /// <summary>Fields for the library's use, each of which can hold any object.</summary>
-    public static readonly (string Type, string Name)[] Fields = [(Objects, "_hiddenState")];
+    /// <summary>Fields for the library's use. One that is no flag can hold any object.</summary>
+    public static readonly Field[] Fields =
+    [
+        new(Objects, "_hiddenState"),
+        new("Jint.Engine", "_interpretsOnly", IsFlag: true),
+        new("Jint.Engine", "_runningCode"),
+        new(Definitions + "/State", "_hotSpot"),
+        new(Definitions, "_caches"),
+        new(Functions, "_closure"),
+    ];
 
     public static readonly Hook[] Hooks =
     [
@@ -37,6 +48,14 @@ internal static class HookTable
         new Replacing("WeakMapDelete", WeakMaps + "::WeakMapDelete(JsValue)", "2273f12d"),
         new Replacing("WeakMapInsert", WeakMaps + "::GetOrInsert(JsValue,JsValue)", "602ef974"),
         new Replacing("WeakMapCompute", WeakMaps + "::GetOrInsertComputed(JsValue,ICallable)", "f5f46c21"),
+
+        // Every way into a script's function, and every loop, is counted, and leads to compiled code once there is some.
+        new Replacing("Call", Functions + "::Call(JsValue,JsValue[])", "35bd0b7d"),
+        new Replacing("CallInFrame", Functions + "::CallWithStackFrame(JsValue,JsValue[])", "f1ea7012"),
+        new Replacing("CallWithFew", Functions + $"::CallFromRegisters({FewArguments})", "d5f82dd5"),
+        new Replacing("Construct", Functions + "::Jint.Native.IConstructor.Construct(JsValue[],JsValue)", "b9a59dbd"),
+        new Replacing("ConstructInFrame", Functions + "::ConstructWithStackFrame(JsValue[],JsValue)", "6cdebf6d"),
+        new After("StatementBuilt", "Jint.Runtime.Interpreter.Statements.JintStatement::Build(Statement)", "73f43473"),
 
         // Jint appends to a string in place, which changes it wherever else it is held.
         new Replacing("Append", "Jint.Native.JsString::Append(Realm,String)", "d5b52d72"),
@@ -67,6 +86,8 @@ internal static class HookTable
     ];
 }
 
+internal sealed record Field(string Type, string Name, bool IsFlag = false);
+
 /// <param name="Name">What it is called in messages and in <c>Jint.Hooks</c>.</param>
 /// <param name="Target">The method that is changed.</param>
 /// <param name="Fingerprint">That of the target's code when the hook was last checked. With any other, the build fails.</param>
@@ -74,6 +95,9 @@ internal abstract record Hook(string Name, string Target, string Fingerprint);
 
 /// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs first in the target, with one argument.</summary>
 internal sealed record Before(string Name, string Target, string Fingerprint, string Passes) : Hook(Name, Target, Fingerprint);
+
+/// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it takes the target's result and gives another.</summary>
+internal sealed record After(string Name, string Target, string Fingerprint) : Hook(Name, Target, Fingerprint);
 
 /// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs in place of the target, with all its arguments.</summary>
 internal sealed record Replacing(string Name, string Target, string Fingerprint) : Hook(Name, Target, Fingerprint);

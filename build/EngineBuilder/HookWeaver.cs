@@ -22,8 +22,8 @@ internal sealed class HookWeaver
     /// <summary>Returns a message for each hook that no longer fits.</summary>
     public List<string> Insert(IEnumerable<Hook> hooks) => [.. hooks.Select(Insert).OfType<string>()];
 
-    public void AddField(string type, string name) =>
-        _module.GetType(type).Fields.Add(new(name, FieldAttributes.Public, _module.TypeSystem.Object));
+    public void AddField(Field field) => _module.GetType(field.Type).Fields.Add(
+        new(field.Name, FieldAttributes.Public, field.IsFlag ? _module.TypeSystem.Boolean : _module.TypeSystem.Object));
 
     private static string NameOf(MethodReference method)
     {
@@ -52,6 +52,7 @@ internal sealed class HookWeaver
         var problem = hook switch
         {
             Before before => CallFirst(before, target),
+            After => CallLast(hook, target),
             Failing failing => CallOnFailure(failing, target),
             Rerouting rerouting => Reroute(rerouting, target),
             Replacing => CallInPlace(hook, target),
@@ -67,6 +68,24 @@ internal sealed class HookWeaver
         if (argument is null) return $"The hook {hook.Name} passes {hook.Passes}, which {hook.Target} does not have.";
         CallIfSet(target, DelegateFor(hook, [_module.TypeSystem.Object], returned: null), [argument], returns: false);
         return null;
+    }
+
+    private string? CallLast(Hook hook, MethodDefinition target)
+    {
+        var filter = new MethodDefinition("Call" + hook.Name, MethodAttributes.Public | MethodAttributes.Static, target.ReturnType);
+        _hooks.Methods.Add(filter);
+        filter.Parameters.Add(new(target.ReturnType));
+        filter.Body.GetILProcessor().Emit(OpCodes.Ldarg_0);
+        filter.Body.GetILProcessor().Emit(OpCodes.Ret);
+        var il = target.Body.GetILProcessor();
+        foreach (var exit in target.Body.Instructions.Where(step => step.OpCode == OpCodes.Ret).ToList())
+        {
+            // The instruction keeps its place, since a branch may lead to it.
+            (exit.OpCode, exit.Operand) = (OpCodes.Call, filter);
+            il.InsertAfter(exit, il.Create(OpCodes.Ret));
+        }
+
+        return CallInPlace(hook, filter);
     }
 
     private string? CallOnFailure(Failing hook, MethodDefinition target)

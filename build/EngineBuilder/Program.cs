@@ -10,7 +10,7 @@ if (args is not [var folder])
 using var engine = new PrivateCopy(AppContext.BaseDirectory, "Jint");
 using var parser = new PrivateCopy(AppContext.BaseDirectory, "Acornima");
 var weaver = new HookWeaver(engine.Module);
-foreach (var (type, name) in HookTable.Fields) weaver.AddField(type, name);
+foreach (var field in HookTable.Fields) weaver.AddField(field);
 var problems = weaver.Insert(HookTable.Hooks);
 
 // MSBuild shows a line of this form as an error.

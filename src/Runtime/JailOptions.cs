@@ -24,6 +24,12 @@ public sealed record JailOptions
     /// <summary>How deeply the script's functions may nest. Without it, runaway recursion is a <c>RangeError</c>.</summary>
     public int? MaxCallDepth { get; init; }
 
+    /// <summary>
+    /// Whether functions and loops that run often are compiled to machine code in the background, which is the default.
+    /// It changes only their speed. Where .NET cannot generate code, everything is interpreted.
+    /// </summary>
+    public bool CompileHotCode { get; init; } = Defaults.CompileHotCode;
+
     /// <summary>Whether writing to an argument is a <c>TypeError</c>, which is the default.</summary>
     public bool ReadOnlyArguments { get; init; } = Defaults.ReadOnlyArguments;
 
@@ -105,6 +111,7 @@ public sealed record JailOptions
         MemoryLimit = MemoryLimit,
         MaxSteps = MaxSteps,
         MaxCallDepth = MaxCallDepth,
+        CompileHotCode = CompileHotCode,
         MaxSourceLength = MaxSourceLength,
         MaxNestingDepth = MaxNestingDepth,
         MaxResultSize = MaxResultSize,

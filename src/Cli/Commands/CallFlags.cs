@@ -24,6 +24,7 @@ internal sealed class CallFlags
     };
     private readonly Option<string> _maxSteps =
         new("--max-steps") { HelpName = "N", Description = "Loop turns and function calls that the call may make." };
+    private readonly Option<bool> _noCompile = new("--no-compile") { Description = "Interpret all code, however often it runs." };
     private readonly Option<string[]> _read =
         new("--allow-read") { HelpName = "FOLDER", Description = "A folder under which fs may read. Repeatable." };
     private readonly Option<string[]> _write =
@@ -37,10 +38,8 @@ internal sealed class CallFlags
 
     public CallFlags(Command command)
     {
-        foreach (var option in new Option[] { _timeout, _syncTimeout, _memory, _maxSteps, _read, _write, _net, _privateAddresses, _run })
-        {
-            command.Add(option);
-        }
+        foreach (var option in new Option[] { _timeout, _syncTimeout, _memory, _maxSteps, _noCompile }) command.Add(option);
+        foreach (var option in new Option[] { _read, _write, _net, _privateAddresses, _run }) command.Add(option);
     }
 
     public JailOptions Read(ParseResult parsed) => new()
@@ -51,6 +50,7 @@ internal sealed class CallFlags
             : Defaults.SyncTimeout,
         MemoryLimit = Count(parsed, _memory, 1 << 20) << 20 ?? Defaults.MemoryLimit,
         MaxSteps = Count(parsed, _maxSteps, long.MaxValue),
+        CompileHotCode = !parsed.GetValue(_noCompile),
         Permissions = new()
         {
             ReadFolders = parsed.GetValue(_read) ?? [],

@@ -24,6 +24,7 @@ internal sealed record Settings
     public int MaxLogLength { get; init; } = 1 << 18;
     public int MaxTimers { get; init; } = 10_000;
     public int MaxPendingHostCalls { get; init; } = 10_000;
+    public bool CompileHotCode { get; init; } = true;
 
     public bool ReadOnlyArguments { get; init; } = true;
     public bool ReadOnlyGlobals { get; init; } = true;

@@ -3,6 +3,8 @@ using Acornima.Ast;
 using Jint;
 using Jint.Native;
 using Jint.Native.Function;
+using Jint.Native.Generator;
+using Jint.Native.Iterator;
 using Jint.Runtime;
 using Jint.Runtime.Interpreter;
 using Jint.Runtime.Interpreter.Expressions;
@@ -30,11 +32,14 @@ internal static class ErrorWording
         Hooks.WrongClass = target => OnInstanceOf(running(), (JsValue)target);
         Hooks.WrongParent = (definition, context) => ThrowIfMissing(EngineOf(context), ((ClassDefinition)definition)._superClass);
         Hooks.CompilingText = realm => OnCompiling(((Realm)realm).GlobalObject.Engine);
-        Hooks.Iterating = (value, realm, kind, method, asker) =>
-            !value.IsNullOrUndefined() && value.TryGetIterator(realm, out var iterator, kind, method)
-                ? iterator
-                : throw OnNotIterable(realm.GlobalObject.Engine, asker, value);
+        Hooks.Iterating = (value, realm, kind, method, asker) => Iterate(value, realm, asker, kind, method);
     }
+
+    public static IteratorInstance Iterate(
+        JsValue value, Realm realm, object asker, GeneratorKind kind = GeneratorKind.Sync, ICallable? method = null) =>
+        !value.IsNullOrUndefined() && value.TryGetIterator(realm, out var iterator, kind, method)
+            ? iterator
+            : throw OnNotIterable(realm.GlobalObject.Engine, asker, value);
 
     private static Engine EngineOf(object context) => ((EvaluationContext)context).Engine;
 
@@ -82,6 +87,7 @@ internal static class ErrorWording
         var operand = asker switch
         {
             JintForInForOfStatement loop => loop._rightExpression,
+            ForOfStatement loop => loop.Right,
             JintYieldExpression yield => ((YieldExpression)yield._expression).Argument,
             _ => null,
         };
@@ -102,7 +108,7 @@ internal static class ErrorWording
         Jint.Runtime.Throw.TypeError(engine.Realm, message);
     }
 
-    private static void OnOperand(Engine engine, Node operation)
+    public static void OnOperand(Engine engine, Node operation)
     {
         if (operation is BinaryExpression { Operator: Operator.In } test)
         {
@@ -122,7 +128,7 @@ internal static class ErrorWording
         Throw(engine, Unchained(operand) is MemberExpression member ? member.Property : operand, $"{text.Of(operand)} is not {expected}");
     }
 
-    private static void OnPattern(Engine engine, Node pattern, JsValue value)
+    public static void OnPattern(Engine engine, Node pattern, JsValue value)
     {
         var fault = value.IsNullOrUndefined() ? value.ToString() : pattern is ArrayPattern ? "not iterable" : null;
         if (fault is null || AuthorText.Around(pattern) is not { } text) return;

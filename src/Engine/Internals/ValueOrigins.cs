@@ -3,6 +3,7 @@ using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime.Descriptors;
+using Environment = Jint.Runtime.Environments.Environment;
 using Origin = (Jint.Native.JsValue? Value, string? Path);
 
 namespace Jailed.Engines;
@@ -60,8 +61,10 @@ internal sealed class ValueOrigins(Engine engine, IModuleSurroundings surroundin
 
     private Origin OfVariable(Identifier name)
     {
-        var key = new Jint.Runtime.Environments.Environment.BindingName(name.Name);
-        for (var scope = engine.ExecutionContext.LexicalEnvironment; scope?._outerEnv is { } outer; scope = outer)
+        var key = new Environment.BindingName(name.Name);
+        var (own, innermost) = engine.CompiledCode?.Find(name) ?? (null, engine.ExecutionContext.LexicalEnvironment);
+        if (own is not null) return own.IsUndefined() ? OfDeclaration(name) : (own, null);
+        for (var scope = (Environment?)innermost; scope?._outerEnv is { } outer; scope = outer)
         {
             if (!scope.TryGetBinding(key, strict: true, out var value)) continue;
 

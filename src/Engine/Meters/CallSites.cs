@@ -14,7 +14,7 @@ internal static class CallSites
     // What the engine evaluated last is the call, the callee or a part of the callee, depending on the path that it took.
     public static bool IsAboutToCall(MeteredEngine sandbox, string name) =>
         sandbox.Engine.GetLastSyntaxElement() is { } last
-        && sandbox.Engine.ExecutionContext.Function?.FunctionDeclaration is Node function
+        && sandbox.Engine.RunningFunction?.FunctionDeclaration is Node function
         && CallsByFunction.GetValue(function, node => MethodCalls(sandbox, node).ToLookup(found => found.Name, found => found.Call))[name]
             .Any(call => call == last || (call.Callee.Start <= last.Start && last.End <= call.Callee.End));
 

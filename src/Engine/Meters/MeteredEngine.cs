@@ -21,6 +21,7 @@ internal abstract class MeteredEngine : IRunsModules
     {
         (Settings, Engine) = (settings, new(engineOptions));
         Realm.HostDefined = this;
+        Engine._interpretsOnly = !settings.CompileHotCode;
         Budget = (Budget)Engine._constraints[0];
         Budget.Start(this, now, cancellation);
     }

@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using Jint.Native.Function;
 
 namespace Jailed.Engines;
 
@@ -12,6 +13,7 @@ internal sealed class ModuleLoad(MeteredEngine call, long allowance)
 {
     /// <summary>The frames below belong to whoever called <c>require</c>.</summary>
     private readonly int _floor = call.Engine._executionContexts.Count;
+    private readonly int _compiledFloor = call.Engine.CompiledCode?.Count ?? 0;
 
     public long Allowance => allowance;
 
@@ -25,10 +27,18 @@ internal sealed class ModuleLoad(MeteredEngine call, long allowance)
         var frames = call.Engine._executionContexts;
         for (var i = 0; i < frames.Count - _floor; i++)
         {
-            var function = frames.Peek(i).Function;
-            if (function?.FunctionDeclaration is Node code && code.Location.SourceFile == call.Settings.FileName) return true;
+            if (IsFunctionsOwn(frames.Peek(i).Function)) return true;
+        }
+
+        var compiled = call.Engine.CompiledCode;
+        for (var i = _compiledFloor; i < compiled?.Count; i++)
+        {
+            if (IsFunctionsOwn(compiled.FunctionAt(i))) return true;
         }
 
         return false;
     }
+
+    private bool IsFunctionsOwn(Function? function) =>
+        function?.FunctionDeclaration is Node code && code.Location.SourceFile == call.Settings.FileName;
 }

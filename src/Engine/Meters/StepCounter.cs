@@ -39,8 +39,7 @@ internal sealed class StepCounter(MeteredEngine call, bool isShared)
                 JailErrorKind.Steps, nameof(Settings.MaxSteps), $"The script took more than its MaxSteps of {settings.MaxSteps} steps.");
         }
 
-        // The first context is the global one.
-        if (call.Engine._executionContexts.Count - 1 > settings.MaxCallDepth)
+        if (call.Engine.CallDepth > settings.MaxCallDepth)
         {
             throw call.StopAtLimit(
                 JailErrorKind.Depth,

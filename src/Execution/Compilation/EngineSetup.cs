@@ -23,6 +23,7 @@ internal static class EngineSetup
         AppendedText.Install();
         BigIntHook.Install(CheckDigits);
         DateHooks.Install();
+        Entries.Install();
         HiddenStateHooks.Install();
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };

@@ -11,7 +11,8 @@ internal static class WorkerEnvironment
     /// <summary>They name folders of data, which a confined worker must be allowed to read.</summary>
     private static readonly string[] FolderVariables = ["TZDIR", "ICU_DATA", "ICU_TIMEZONE_FILES_DIR"];
 
-    private static readonly string[] PlainVariables = ["SystemRoot", "LD_LIBRARY_PATH", "DOTNET_ICU_VERSION_OVERRIDE"];
+    private static readonly string[] PlainVariables =
+        ["SystemRoot", "LD_LIBRARY_PATH", "DOTNET_ICU_VERSION_OVERRIDE", CompilePolicy.Variable];
 
     /// <summary>The host may have each in its runtimeconfig.json or in its environment, which wins.</summary>
     private static readonly (string Setting, string Variable)[] RuntimeSettings =

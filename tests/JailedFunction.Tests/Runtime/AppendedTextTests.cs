@@ -12,11 +12,11 @@ public sealed class AppendedTextTests
     [InlineData("let other = s; s += 'x'; other += 'y'; return s.at(-1) + other.at(-1) === 'xy' && other.slice(0, -1)")]
     public async Task Appending_leaves_the_string_as_it_was_for_others(string body)
     {
-        using var function = JailedFunction.Compile($"start => {{ let s = start; s += 'b'; s += 'c'; {body} }}");
+        var function = JailedFunction.Compile($"start => {{ let s = start; s += 'b'; s += 'c'; {body} }}");
         foreach (var length in new[] { 2, 61, 62, 100, 20_000 })
         {
             var start = new string('a', length);
-            Assert.Equal(start + "bc", await function.InvokeAsync<string>(start));
+            Assert.Equal(start + "bc", await function.InvokeAsync<string>([start]));
         }
     }
 }
