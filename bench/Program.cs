@@ -1,8 +1,13 @@
-// With no argument it runs both parts. "comparison" or "measures" runs one.
 using System.Globalization;
 using Jailed.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-if (args is not ([] or ["comparison" or "measures"])) throw new ArgumentException("Give no argument, 'comparison' or 'measures'.");
-if (args is not ["measures"]) Console.WriteLine(ComparisonTable.Run());
-if (args is not ["comparison"]) await Measures.RunAsync();
+if (args is not ([] or ["comparison" or "measures" or "packages"] or ["scripts", _]))
+{
+    throw new ArgumentException("Give no argument, 'comparison', 'measures', 'packages', or 'scripts' and a folder.");
+}
+
+if (args is [] or ["comparison"]) Console.WriteLine(ComparisonTable.Run());
+if (args is [] or ["measures"]) await Measures.RunAsync();
+if (args is [] or ["packages"]) await PackageRaces.RunAsync();
+if (args is ["scripts", var folder]) ScriptRaces.Run(folder);

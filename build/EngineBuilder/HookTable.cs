@@ -13,6 +13,11 @@ internal static class HookTable
     private const string Functions = "Jint.Native.Function.ScriptFunction";
     private const string Definitions = "Jint.Runtime.Interpreter.JintFunctionDefinition";
     private const string FewArguments = "JsValue,JsValue,JsValue,JsValue,JsValue,Int32,State,Boolean";
+    private const string Loops = "Jint.Runtime.Interpreter.Statements.JintForInForOfStatement";
+    private const string LoopArguments =
+        "EvaluationContext,JintExpression,ProbablyBlockStatement&,IteratorInstance,IterationKind,LhsKind,ForOfSuspendData,Boolean,IteratorKind";
+    private const string Initialize = "Jint.Runtime.Reference::InitializeReferencedBinding(JsValue,DisposeHint)";
+    private const string GetValue = "Jint.Runtime.Interpreter.Expressions.JintExpression::GetValue(EvaluationContext)";
     private const string ToLocal = "DateTime::ToLocalTime()";
 
     /// <summary>Fields for the library's use. One that is no flag can hold any object.</summary>
@@ -57,12 +62,25 @@ internal static class HookTable
         new Replacing("ConstructInFrame", Functions + "::ConstructWithStackFrame(JsValue[],JsValue)", "6cdebf6d"),
         new After("StatementBuilt", "Jint.Runtime.Interpreter.Statements.JintStatement::Build(Statement)", "73f43473"),
 
+        // After ?? alone, the position would depend on which side was taken, and compiled code could not know it.
+        new Replacing("Coalescing", "Jint.Runtime.Interpreter.Expressions.NullishCoalescingExpression::GetValue(EvaluationContext)", "2be9bb36"),
+
+        // In for (x of list), Jint overwrites x even if it is a constant or not yet declared.
+        new Rerouting("BindingItem", Loops + $"::BodyEvaluation({LoopArguments})", "1e75f0e8", Of: Initialize, Adds: "this"),
+
+        // In a typed array, Jint stores a number beyond 2^63 as all ones, and takes the number -0 for no index.
+        new Replacing("WholeItem", "Jint.Native.JsArrayBuffer::DoubleToInt64(Double)", "002b1c3a"),
+        new Replacing("ItemIndex", "Jint.Runtime.TypeConverter::CanonicalNumericIndexString(JsValue)", "50879dbd"),
+
         // Jint appends to a string in place, which changes it wherever else it is held.
         new Replacing("Append", "Jint.Native.JsString::Append(Realm,String)", "d5b52d72"),
         new Replacing("AppendInPlace", "Jint.Native.JsString/ConcatenatedString::Append(Realm,String)", "4d03339f"),
 
         // Jint's commonest errors do not say which expression is at fault.
         .. FailureHooks.Hooks,
+
+        // If the list of for (const x of list) throws, Jint stays in the loop's scope, where an outer x cannot be used.
+        new Rerouting("ReadingList", Loops + "::HeadEvaluation(EvaluationContext,IteratorInstance&)", "631b8ef2", Of: GetValue, Adds: "this"),
 
         // The provider lists and sorts all the system's time zones as it loads. Only Temporal uses it, which scripts do not get.
         new Instead("NoZoneList", "Jint.Options/TemporalOptions::.ctor()", "2b25dcf2", "DefaultTimeZoneProvider::get_Instance()", null),

@@ -8,7 +8,7 @@ namespace Jailed.Compiler;
 /// The functions and loops of one rewritten source that may be compiled, and what it may still spend on that. Invariant:
 /// however a script behaves, the work for one source is bounded.
 /// </summary>
-internal sealed class HotCode
+internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> checkpoints)
 {
     private const int HotCalls = 50;
     private const int HotTurns = 1000;
@@ -19,20 +19,11 @@ internal sealed class HotCode
     /// <summary>A function is read with all that it contains, and again for each of its loops.</summary>
     private const int MaxRead = 5_000_000;
 
-    private readonly IFunction _wrapper;
-    private readonly IReadOnlyList<Checkpoint> _checkpoints;
-    private readonly CompileTiming _timing;
+    private readonly CompileTiming _timing = CompilePolicy.Timing;
     private List<Node>? _loops;
     private List<int>? _suspensions;
     private int _compiled;
     private int _read;
-
-    private HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> checkpoints, CompileTiming timing) =>
-        (_wrapper, _checkpoints, _timing) = (wrapper, checkpoints, timing);
-
-    /// <summary>Null where nothing is ever compiled.</summary>
-    public static HotCode? For(IFunction wrapper, IReadOnlyList<Checkpoint> checkpoints) =>
-        CompilePolicy.Timing is var timing and not CompileTiming.Never ? new(wrapper, checkpoints, timing) : null;
 
     /// <summary>Takes each node of the source, in any order.</summary>
     public void Watch(Node node)
@@ -45,7 +36,7 @@ internal sealed class HotCode
             case ForStatement or ForInStatement or ForOfStatement or WhileStatement or DoWhileStatement:
                 (_loops ??= []).Add(node);
                 break;
-            case IFunction { Async: false, Generator: false } when node != _wrapper && _timing != CompileTiming.Loops:
+            case IFunction { Async: false, Generator: false } when node != wrapper && _timing != CompileTiming.Loops:
                 new Spot(this, node, _timing == CompileTiming.All ? 1 : HotCalls).AttachTo(node);
                 break;
         }
@@ -77,7 +68,7 @@ internal sealed class HotCode
     {
         if (_compiled >= MaxCompiled || _read >= MaxRead) return null;
         if ((root as IFunction ?? FunctionAround(root)) is not { } function) return null;
-        var resolver = new Resolver(function, root, new(_wrapper, _checkpoints));
+        var resolver = new Resolver(function, root, new(wrapper, checkpoints));
         var unit = resolver.TryResolve();
         _read += resolver.NodesRead;
         if (unit is null) return null;

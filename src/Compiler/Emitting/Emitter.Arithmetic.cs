@@ -111,8 +111,11 @@ internal sealed partial class Emitter
     {
         switch (unary.Operator, unary.Argument)
         {
-            case (Operator.LogicalNot, _):
-                return Condition(unary);
+            case (Operator.LogicalNot, var negated):
+                _il.Truth(Value(negated, Kind.Bool));
+                _il.Int(0);
+                _il.Emit(OpCodes.Ceq);
+                return Kind.Bool;
             case (Operator.Void, var ignored):
                 Discard(ignored);
                 return Undefined();

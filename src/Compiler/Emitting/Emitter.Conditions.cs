@@ -22,7 +22,7 @@ internal sealed partial class Emitter
                 Branch(logical.Right, when, target);
                 _il.Mark(decided);
                 break;
-            case NonLogicalBinaryExpression binary when !binary.Operator.IsArithmetic() && !binary.IsLeftToInterpreter():
+            case NonLogicalBinaryExpression { Operator: not (Operator.In or Operator.InstanceOf) } binary when !binary.Operator.IsArithmetic():
                 Comparison(binary, when, target);
                 break;
             case CallExpression call when _unit.Checkpoints.AsComparison(call) is { } op:
@@ -50,18 +50,19 @@ internal sealed partial class Emitter
         return Kind.Bool;
     }
 
+    private Kind Membership(BinaryExpression test)
+    {
+        Emit(test.Left, Kind.Boxed);
+        Emit(test.Right, Kind.Boxed);
+        CallAt(test.Operator == Operator.In ? Operators.IsIn : Operators.IsInstance, SiteOf(test));
+        return Kind.Bool;
+    }
+
     private void Comparison(BinaryExpression binary, bool when, Label target)
     {
         var (op, left, right) = (binary.Operator, binary.Left, binary.Right);
         var whenEqual = when == op is Operator.Equality or Operator.StrictEquality;
-        if (op is Operator.InstanceOf or Operator.In)
-        {
-            Emit(left, Kind.Boxed);
-            Emit(right, Kind.Boxed);
-            CallAt(op == Operator.In ? Operators.IsIn : Operators.IsInstance, SiteOf(binary));
-            _il.BranchIf(when, target);
-        }
-        else if (op is Operator.StrictEquality or Operator.StrictInequality)
+        if (op is Operator.StrictEquality or Operator.StrictInequality)
         {
             StrictEquality(left, right, whenEqual, target);
         }

@@ -41,6 +41,7 @@ internal sealed partial class Emitter
             UpdateExpression update => Update(update, wanted),
             UnaryExpression unary => Unary(unary),
             LogicalExpression logical => Logical(logical, wanted),
+            BinaryExpression { Operator: Operator.In or Operator.InstanceOf } test => Membership(test),
             BinaryExpression binary => binary.Operator.IsArithmetic() ? Arithmetic(binary) : Condition(binary),
             ConditionalExpression choice => Conditional(choice, wanted),
             SequenceExpression sequence => Sequence(sequence, wanted),

@@ -123,6 +123,7 @@ internal sealed partial class Emitter
         }
 
         var (next, end) = (_il.NewLabel(), _il.NewLabel());
+        _position = loop;
         var site = SiteOf(loop);
         _il.Mark(next);
         Spend(loop);

@@ -59,6 +59,7 @@ internal sealed partial class Emitter
             SlotCount = emitter._slots.Most,
             ParameterCount = emitter.ParameterCount,
             Needs = unit.Needs,
+            HasStatements = unit.Function.Body is FunctionBody,
         };
     }
 

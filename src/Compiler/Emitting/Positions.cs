@@ -14,6 +14,6 @@ internal static class Positions
         || node is not (Literal or MemberExpression or ChainExpression or UnaryExpression { Operator: Operator.UnaryNegation, Argument: Literal });
 
     /// <summary>True if the position is afterwards what it was before.</summary>
-    public static bool IsRestoredBy(Node node) => node is UpdateExpression || node is not (Identifier or ThisExpression or Literal
-        or MemberExpression or UnaryExpression or LogicalExpression { Operator: Operator.NullishCoalescing });
+    public static bool IsRestoredBy(Node node) =>
+        node is UpdateExpression or not (Identifier or ThisExpression or Literal or MemberExpression or UnaryExpression);
 }

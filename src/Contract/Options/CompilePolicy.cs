@@ -6,7 +6,6 @@ namespace Jailed;
 internal enum CompileTiming
 {
     WhenHot,
-    Never,
 
     /// <summary>Every function before its first call, and every other loop before its first turn.</summary>
     All,
@@ -15,24 +14,22 @@ internal enum CompileTiming
     Loops,
 }
 
-/// <summary>Decides the <see cref="CompileTiming"/> of a source as it is prepared.</summary>
+/// <summary>Decides whether and when code is compiled. Tests set its variable to <c>all</c>, <c>loops</c> or <c>never</c>.</summary>
 internal static class CompilePolicy
 {
     public const string Variable = "JAILED_COMPILE";
 
     private static readonly AsyncLocal<CompileTiming?> Chosen = new();
-    private static readonly CompileTiming OfProcess = Environment.GetEnvironmentVariable(Variable) switch
-    {
-        "all" => CompileTiming.All,
-        "loops" => CompileTiming.Loops,
-        "never" => CompileTiming.Never,
-        _ => CompileTiming.WhenHot,
-    };
+    private static readonly string? OfProcess = Environment.GetEnvironmentVariable(Variable);
 
-    /// <summary>A test may set it for its own flow of control.</summary>
+    /// <summary>A source keeps the one under which it was prepared. A test may set it for its own flow of control.</summary>
     public static CompileTiming Timing
     {
-        get => RuntimeFeature.IsDynamicCodeCompiled ? Chosen.Value ?? OfProcess : CompileTiming.Never;
+        get => Chosen.Value ?? (OfProcess == "all" ? CompileTiming.All : OfProcess == "loops" ? CompileTiming.Loops : CompileTiming.WhenHot);
         set => Chosen.Value = value;
     }
+
+    /// <summary>Whether a call may generate code, or run any that was generated.</summary>
+    public static bool GeneratesCode(this Settings settings) =>
+        settings.CompileHotCode && RuntimeFeature.IsDynamicCodeCompiled && OfProcess != "never";
 }

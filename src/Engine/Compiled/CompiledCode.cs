@@ -21,6 +21,9 @@ internal sealed class CompiledCode : ISharedBetweenCalls
     public required int ParameterCount { get; init; }
 
     public required Needs Needs { get; init; }
+
+    /// <summary>False for an arrow whose body is an expression. Like the interpreter, it leaves some errors for its caller to make.</summary>
+    public required bool HasStatements { get; init; }
 }
 
 /// <summary>What a frame must be given besides the parameters.</summary>

@@ -86,7 +86,7 @@ internal sealed class Frame(FrameStack stack)
         {
             return Closure.Code.Body(this);
         }
-        catch (JintException e) when (Iterator is not null || e is not JavaScriptException)
+        catch (JintException e) when (Iterator is not null || (e is not JavaScriptException && Closure.Code.HasStatements))
         {
             failure = e;
         }

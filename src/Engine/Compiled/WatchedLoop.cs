@@ -41,9 +41,7 @@ internal sealed class WatchedLoop : JintStatement
 
     public override Completion ExecuteInternal(EvaluationContext context)
     {
-        var completion = _loop is JintForInForOfStatement each && !context.Engine._interpretsOnly
-            ? Iterate(each, context)
-            : _loop.ExecuteInternal(context);
+        var completion = _loop is JintForInForOfStatement each ? Iterate(each, context) : _loop.ExecuteInternal(context);
         if (_turns > 0 && context.Engine.ExecutionContext.Function is { } function) HotSpot.Of(function)?.Note(_turns);
         (completion, _ending, _turns) = (_ending ?? completion, null, 0);
         return completion;
@@ -58,6 +56,8 @@ internal sealed class WatchedLoop : JintStatement
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryFinish(Engine engine, IteratorInstance? iterator = null)
     {
+        // An error here would otherwise point at wherever the last turn ended.
+        engine._lastSyntaxElement = _statement;
         if (engine._interpretsOnly) return false;
         _turns = Math.Min(_turns + 1, short.MaxValue);
         if (_spot.Warm(1) is not { } code) return false;
@@ -112,6 +112,10 @@ internal sealed class WatchedLoop : JintStatement
 
         public override bool TryIteratorStep(out ObjectInstance nextItem) => iterator.TryIteratorStep(out nextItem);
 
-        public override void Close(CompletionType completion) => iterator.Close(completion);
+        public override void Close(CompletionType completion)
+        {
+            if (completion != CompletionType.Throw) _engine._lastSyntaxElement = loop._statement;
+            iterator.Close(completion);
+        }
     }
 }

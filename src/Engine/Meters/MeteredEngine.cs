@@ -21,7 +21,7 @@ internal abstract class MeteredEngine : IRunsModules
     {
         (Settings, Engine) = (settings, new(engineOptions));
         Realm.HostDefined = this;
-        Engine._interpretsOnly = !settings.CompileHotCode;
+        Engine._interpretsOnly = !settings.GeneratesCode();
         Budget = (Budget)Engine._constraints[0];
         Budget.Start(this, now, cancellation);
     }

@@ -33,16 +33,16 @@ internal sealed class FunctionForm : ISharedBetweenCalls
         var script = Parse(rewritten, fileName);
         (_rewritten, _wrapper, _stackNeeded) = (rewritten, (IFunction)((ExpressionStatement)script.Body[0]).Expression, stackNeeded);
         AuthorText.Register(script, rewritten.Map);
-        var compilation = HotCode.For(_wrapper, rewritten.Checkpoints);
+        var hotCode = new HotCode(_wrapper, rewritten.Checkpoints);
         var pending = new Stack<Node>([script]);
         while (pending.TryPop(out var node))
         {
             Adjust(node);
-            compilation?.Watch(node);
+            hotCode.Watch(node);
             foreach (var child in node.ChildNodes) pending.Push(child);
         }
 
-        compilation?.WatchLoops();
+        hotCode.WatchLoops();
     }
 
     public string Text => _rewritten.Text;

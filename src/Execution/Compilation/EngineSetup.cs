@@ -25,6 +25,7 @@ internal static class EngineSetup
         DateHooks.Install();
         Entries.Install();
         HiddenStateHooks.Install();
+        InterpreterRepairs.Install();
         ShapePatch.Apply();
         var engine = new Options { Strict = true, Culture = settings.Culture, TimeZone = settings.TimeZone };
         engine.TimeSystem = new ScriptClock(settings, clock);
