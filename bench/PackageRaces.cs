@@ -25,7 +25,7 @@ internal static class PackageRaces
             var options = new JailOptions { SyncTimeout = TimeSpan.FromSeconds(20), Bundle = await packages.BundleAsync(source) };
             var compiled = JailedFunction.Create(source, options: options);
             var interpreted = JailedFunction.Create(source, options: options with { CompileHotCode = false });
-            Console.WriteLine(Race.Run(name, () => compiled(input).Wait(), () => interpreted(input).Wait(), TimeSpan.FromSeconds(5)));
+            Console.WriteLine(Race.Run(name, () => compiled([input]).Wait(), () => interpreted([input]).Wait(), TimeSpan.FromSeconds(5)));
         }
     }
 

@@ -16,7 +16,7 @@ internal static class ScriptRaces
         var races = new List<Race>();
         foreach (var file in Directory.GetFiles(folder, "*.js").Order())
         {
-            var (name, source) = (Path.GetFileNameWithoutExtension(file), $"function () {{ {Assertions}\n{File.ReadAllText(file)}\n}}");
+            var (name, source) = (Path.GetFileNameWithoutExtension(file), AsStrictFunction(File.ReadAllText(file)));
             try
             {
                 var (ours, stock) = (JailedFunction.Create(source, options: Options), Side.All[Side.Baseline]().Compile(source)!);
@@ -31,5 +31,17 @@ internal static class ScriptRaces
 
         var (mean, geometric) = (races.Average(race => race.Ratio), Math.Exp(races.Average(race => Math.Log(race.Ratio))));
         Console.WriteLine($"\n{races.Count} scripts. The mean ratio is {mean:0.00}, and the geometric mean {geometric:0.00}.");
+    }
+
+    /// <summary>Old scripts assign to names that they never declare, so both sides get a <c>var</c> for each.</summary>
+    private static string AsStrictFunction(string script)
+    {
+        var names = new HashSet<string>();
+        while (true)
+        {
+            var source = $"function () {{ {Assertions} {string.Concat(names.Select(name => $"var {name}; "))}\n{script}\n}}";
+            var undeclared = JailedFunction.Check(source).Where(found => found.Message.Contains("' is not defined", StringComparison.Ordinal));
+            if (undeclared.Count(found => names.Add(found.Message.Split('\'')[1])) is 0) return source;
+        }
     }
 }

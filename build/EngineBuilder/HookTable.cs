@@ -11,6 +11,7 @@ internal static class HookTable
     private const string Objects = "Jint.Native.Object.ObjectInstance";
     private const string WeakMaps = "Jint.Native.JsWeakMap";
     private const string Functions = "Jint.Native.Function.ScriptFunction";
+    private const string Generators = "Jint.Native.Generator.GeneratorInstance";
     private const string Definitions = "Jint.Runtime.Interpreter.JintFunctionDefinition";
     private const string FewArguments = "JsValue,JsValue,JsValue,JsValue,JsValue,Int32,State,Boolean";
     private const string Loops = "Jint.Runtime.Interpreter.Statements.JintForInForOfStatement";
@@ -18,6 +19,7 @@ internal static class HookTable
         "EvaluationContext,JintExpression,ProbablyBlockStatement&,IteratorInstance,IterationKind,LhsKind,ForOfSuspendData,Boolean,IteratorKind";
     private const string Initialize = "Jint.Runtime.Reference::InitializeReferencedBinding(JsValue,DisposeHint)";
     private const string GetValue = "Jint.Runtime.Interpreter.Expressions.JintExpression::GetValue(EvaluationContext)";
+    private const string Check = "Jint.Engine::RunBeforeExecuteStatementChecks(StatementOrExpression)";
     private const string ToLocal = "DateTime::ToLocalTime()";
 
     /// <summary>Fields for the library's use. One that is no flag can hold any object.</summary>
@@ -29,6 +31,7 @@ internal static class HookTable
         new(Definitions + "/State", "_hotSpot"),
         new(Definitions, "_caches"),
         new(Functions, "_closure"),
+        new(Generators, "_suspension"),
     ];
 
     public static readonly Hook[] Hooks =
@@ -60,6 +63,7 @@ internal static class HookTable
         new Replacing("CallWithFew", Functions + $"::CallFromRegisters({FewArguments})", "d5f82dd5"),
         new Replacing("Construct", Functions + "::Jint.Native.IConstructor.Construct(JsValue[],JsValue)", "b9a59dbd"),
         new Replacing("ConstructInFrame", Functions + "::ConstructWithStackFrame(JsValue[],JsValue)", "6cdebf6d"),
+        new Trying("Resuming", Generators + "::ResumeExecution(ExecutionContext&,EvaluationContext)", "7bf7383c"),
         new After("StatementBuilt", "Jint.Runtime.Interpreter.Statements.JintStatement::Build(Statement)", "73f43473"),
 
         // After ?? alone, the position would depend on which side was taken, and compiled code could not know it.
@@ -71,6 +75,9 @@ internal static class HookTable
         // In a typed array, Jint stores a number beyond 2^63 as all ones, and takes the number -0 for no index.
         new Replacing("WholeItem", "Jint.Native.JsArrayBuffer::DoubleToInt64(Double)", "002b1c3a"),
         new Replacing("ItemIndex", "Jint.Runtime.TypeConverter::CanonicalNumericIndexString(JsValue)", "50879dbd"),
+
+        // Sorting reads the clock for each comparison. It need only count as a statement.
+        new Rerouting("Comparing", "Jint.Native.Array.ArrayPrototype/ArrayComparer::Compare(JsValue,JsValue)", "1f27bc1f", Of: Check, Adds: "this"),
 
         // Jint appends to a string in place, which changes it wherever else it is held.
         new Replacing("Append", "Jint.Native.JsString::Append(Realm,String)", "d5b52d72"),
@@ -113,6 +120,9 @@ internal abstract record Hook(string Name, string Target, string Fingerprint);
 
 /// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it runs first in the target, with one argument.</summary>
 internal sealed record Before(string Name, string Target, string Fingerprint, string Passes) : Hook(Name, Target, Fingerprint);
+
+/// <summary>A delegate in <c>Jint.Hooks</c> that takes the target's instance. Unless it gives null, that is the target's result.</summary>
+internal sealed record Trying(string Name, string Target, string Fingerprint) : Hook(Name, Target, Fingerprint);
 
 /// <summary>A delegate in <c>Jint.Hooks</c>. If the library has set it, it takes the target's result and gives another.</summary>
 internal sealed record After(string Name, string Target, string Fingerprint) : Hook(Name, Target, Fingerprint);

@@ -52,6 +52,7 @@ internal sealed class HookWeaver
         var problem = hook switch
         {
             Before before => CallFirst(before, target),
+            Trying => TryFirst(hook, target),
             After => CallLast(hook, target),
             Failing failing => CallOnFailure(failing, target),
             Rerouting rerouting => Reroute(rerouting, target),
@@ -67,6 +68,16 @@ internal sealed class HookWeaver
         var argument = ParameterOf(target, hook.Passes);
         if (argument is null) return $"The hook {hook.Name} passes {hook.Passes}, which {hook.Target} does not have.";
         CallIfSet(target, DelegateFor(hook, [_module.TypeSystem.Object], returned: null), [argument], returns: false);
+        return null;
+    }
+
+    private string? TryFirst(Hook hook, MethodDefinition target)
+    {
+        var (il, ownCode) = (target.Body.GetILProcessor(), target.Body.Instructions[0]);
+        CallIfSet(target, DelegateFor(hook, [target.DeclaringType], target.ReturnType), [target.Body.ThisParameter], returns: true);
+        var (exit, discard) = (ownCode.Previous.Previous, ownCode.Previous);
+        il.InsertBefore(exit, il.Create(OpCodes.Dup));
+        il.InsertBefore(exit, il.Create(OpCodes.Brfalse, discard));
         return null;
     }
 

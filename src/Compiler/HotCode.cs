@@ -36,7 +36,7 @@ internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> check
             case ForStatement or ForInStatement or ForOfStatement or WhileStatement or DoWhileStatement:
                 (_loops ??= []).Add(node);
                 break;
-            case IFunction { Async: false, Generator: false } when node != wrapper && _timing != CompileTiming.Loops:
+            case IFunction { Async: false } when node != wrapper && _timing != CompileTiming.Loops:
                 new Spot(this, node, _timing == CompileTiming.All ? 1 : HotCalls).AttachTo(node);
                 break;
         }

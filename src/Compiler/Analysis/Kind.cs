@@ -20,6 +20,8 @@ internal static class KindOrder
 {
     public static bool IsNumeric(this Kind kind) => kind is Kind.Int or Kind.Number;
 
+    public static bool IsObject(this Kind kind) => kind is Kind.Boxed or Kind.Mixed;
+
     /// <summary>The least kind that has both.</summary>
     public static Kind With(this Kind kind, Kind other)
     {

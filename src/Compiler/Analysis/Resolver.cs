@@ -25,10 +25,19 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
     public Unit? TryResolve()
     {
         Function(function);
+        if (!_isRefused && root == function && function.Generator) CountYields();
         if (_isRefused) return null;
         foreach (var variable in _unit.Borrowed.Keys.Where(each => each.IsShared).ToList()) _unit.Borrowed.Remove(variable);
         if (function is ArrowFunctionExpression || root != function) _unit.Needs &= ~(Needs.This | Needs.ThisScope);
         return _unit;
+    }
+
+    /// <summary>Each has code to save and restore the variables.</summary>
+    private void CountYields()
+    {
+        var yields = new Yields(checkpoints).CountIn(function.Body);
+        _unit.Size += (yields ?? 0) * _unit.Scopes.Values.Sum(scope => scope.Variables.Count) / 2;
+        _isRefused = yields is null || _unit.Size > Unit.MaxSize;
     }
 
     private void Visit(Node? node)

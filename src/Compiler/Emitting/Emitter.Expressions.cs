@@ -47,6 +47,7 @@ internal sealed partial class Emitter
             SequenceExpression sequence => Sequence(sequence, wanted),
             ArrayExpression array => Array(array),
             ObjectExpression literal => Object(literal),
+            YieldExpression yield => Yield(yield),
             IFunction => Function(node, null),
             _ => throw new NotSupportedException($"{node.Type} cannot be compiled."),
         };
@@ -98,7 +99,7 @@ internal sealed partial class Emitter
     private Kind Checked(Node value, CallExpression call, Kind wanted)
     {
         var kind = Value(value, wanted == Kind.None ? Kind.Mixed : wanted);
-        if (kind is not (Kind.Boxed or Kind.Mixed)) return kind;
+        if (!kind.IsObject()) return kind;
         var result = _il.Keep(kind);
         var done = _il.NewLabel();
         _il.LoadObject(result);

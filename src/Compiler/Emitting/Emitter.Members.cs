@@ -11,7 +11,7 @@ internal sealed partial class Emitter
     /// <summary>Where a <c>?.</c> goes when it finds nothing. The stack is then as it was at the start of the chain.</summary>
     private Label _endOfChain;
 
-    /// <summary>A loop in an async function or a generator, where the interpreter takes fewer shortcuts.</summary>
+    /// <summary>In an async function or a generator, the interpreter takes fewer shortcuts.</summary>
     private bool MaySuspend => _unit.Function.Async || _unit.Function.Generator;
 
     private Kind Member(MemberExpression member, Kind wanted)

@@ -54,7 +54,7 @@ internal sealed partial class Emitter
 
     private InLocal NewLocal(Variable variable)
     {
-        var isObject = variable.Kind is Kind.Boxed or Kind.Mixed;
+        var isObject = variable.Kind.IsObject();
         var position = variable.How == Declared.Parameter && !IsLoop ? PositionAmongParameters(variable) : -1;
         var slot = position >= 0 ? Frame.FirstParameterSlot + position : isObject ? _slots.Take() : InLocal.NoSlot;
         var home = new InLocal(new(_il.NewLocal(Il.TypeOf(variable.Kind)), variable.Kind), slot);

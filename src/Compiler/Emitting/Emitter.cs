@@ -47,6 +47,7 @@ internal sealed partial class Emitter
         var method = new DynamicMethod("script", typeof(JsValue), [typeof(Site[]), typeof(Frame)], restrictedSkipVisibility: true);
         var emitter = new Emitter(unit, new(method.GetILGenerator()));
         if (emitter.IsLoop) emitter.RestOfLoop();
+        else if (unit.Function.Generator) emitter.Resumable(emitter.WholeFunction);
         else emitter.WholeFunction();
 
         var sites = emitter._sites.ToArray();
@@ -57,6 +58,7 @@ internal sealed partial class Emitter
             OuterNames = new(emitter._cells.Keys),
             Variables = [.. emitter._places],
             SlotCount = emitter._slots.Most,
+            NumberCount = emitter._numberCount,
             ParameterCount = emitter.ParameterCount,
             Needs = unit.Needs,
             HasStatements = unit.Function.Body is FunctionBody,
@@ -88,6 +90,7 @@ internal sealed partial class Emitter
     private void Body(FunctionBody body)
     {
         DeclareFunctions(_unit.Scopes.GetValueOrDefault(body) ?? _unit.Scopes[_unit.Root]);
+        if (_unit.Function.Generator) BeginGenerator();
         foreach (var statement in body.Body) Statement(statement);
         Return(body, null);
     }

@@ -17,6 +17,9 @@ internal sealed class Il(ILGenerator generator)
 
     public ILGenerator Generator => generator;
 
+    /// <summary>The operands that are not yet freed.</summary>
+    public List<Operand> Kept { get; } = [];
+
     public static Type TypeOf(Kind kind) => kind switch
     {
         Kind.Int => typeof(int),
@@ -62,6 +65,7 @@ internal sealed class Il(ILGenerator generator)
         var operand = new Operand(index < 0 ? NewLocal(TypeOf(kind)) : _spare[index], kind);
         if (index >= 0) _spare.RemoveAt(index);
         Store(operand.Local);
+        Kept.Add(operand);
         return operand;
     }
 
@@ -69,7 +73,7 @@ internal sealed class Il(ILGenerator generator)
     {
         foreach (var operand in operands)
         {
-            if (operand is { } kept) _spare.Add(kept.Local);
+            if (operand is { } kept && Kept.Remove(kept)) _spare.Add(kept.Local);
         }
     }
 

@@ -17,6 +17,9 @@ internal sealed class CompiledCode : ISharedBetweenCalls
 
     public required int SlotCount { get; init; }
 
+    /// <summary>The most that a generator saves at a yield.</summary>
+    public required int NumberCount { get; init; }
+
     /// <summary>Without a rest parameter.</summary>
     public required int ParameterCount { get; init; }
 

@@ -19,10 +19,12 @@ internal static class Entries
     {
         Hooks.Call = (function, self, arguments) => Call(function, self, arguments, ownsFrame: false);
         Hooks.CallInFrame = (function, self, arguments) => Call(function, self, arguments, ownsFrame: true);
-        Hooks.CallWithFew = CallWithFew;
+        Hooks.CallWithFew = (function, self, first, second, third, fourth, count, state, ownsFrame) =>
+            CallWithFew(function, self, new(first, second, third, fourth, count), state, ownsFrame);
         Hooks.Construct = (function, arguments, newTarget) => Construct(function, arguments, newTarget, ownsFrame: false);
         Hooks.ConstructInFrame = (function, arguments, newTarget) => Construct(function, arguments, newTarget, ownsFrame: true);
-        Hooks.StatementBuilt = WatchedLoop.Around;
+        Hooks.Resuming = generator => Suspension.TryResume(generator)!;
+        Hooks.StatementBuilt = statement => WatchedLoop.Around(statement);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,21 +37,14 @@ internal static class Entries
         return End(function, position, result);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static JsValue CallWithFew(
-        ScriptFunction function,
-        JsValue self,
-        JsValue first,
-        JsValue second,
-        JsValue third,
-        JsValue fourth,
-        int count,
-        JintFunctionDefinition.State state,
-        bool ownsFrame)
+        ScriptFunction function, JsValue self, in RegisterArguments few, JintFunctionDefinition.State state, bool ownsFrame)
     {
         var position = Begin(function);
         var result = Closure.Of(function) is { } closure
-            ? RunCall(closure, self, ((ReadOnlySpan<JsValue>)[first, second, third, fourth])[..count])
-            : Settle(function, function.CallCore(self, new RegisterArguments(first, second, third, fourth, count), state), ownsFrame);
+            ? RunCall(closure, self, ((ReadOnlySpan<JsValue>)[few.At(0), few.At(1), few.At(2), few.At(3)])[..few.Count])
+            : Settle(function, function.CallCore(self, few, state), ownsFrame);
         return End(function, position, result);
     }
 

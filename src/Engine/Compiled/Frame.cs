@@ -17,7 +17,8 @@ internal sealed class Frame(FrameStack stack)
     public const int ThisSlot = 0;
     public const int ThisScopeSlot = 1;
     public const int ArgumentListSlot = 2;
-    public const int FirstParameterSlot = 3;
+    public const int SuspensionSlot = 3;
+    public const int FirstParameterSlot = 4;
 
     /// <summary>As many statements as Jint runs between two looks at the limits.</summary>
     private const int Allowance = 64;
@@ -86,7 +87,7 @@ internal sealed class Frame(FrameStack stack)
         {
             return Closure.Code.Body(this);
         }
-        catch (JintException e) when (Iterator is not null || (e is not JavaScriptException && Closure.Code.HasStatements))
+        catch (JintException e) when (MustHandle(e))
         {
             failure = e;
         }
@@ -94,6 +95,9 @@ internal sealed class Frame(FrameStack stack)
         // A catch block runs on top of the stack that threw, so neither script code nor a new throw may start there.
         throw Throws.Escape(failure, this);
     }
+
+    /// <summary>Any other error passes through compiled frames without being caught, which is several times quicker.</summary>
+    public bool MustHandle(JintException error) => Iterator is not null || (error is not JavaScriptException && Closure.Code.HasStatements);
 
     [MethodImpl(NoInlining)]
     private void CheckLimitsAt(int site)

@@ -15,6 +15,8 @@ internal readonly struct Mixed(double number, JsValue? boxed)
     /// <summary>Null for a number that was never an object.</summary>
     public readonly JsValue? Boxed = boxed;
 
+    public static Mixed Of(double number, JsValue? boxed) => new(number, boxed);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mixed OfNumber(double number) => new(number, null);
 

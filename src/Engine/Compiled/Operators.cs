@@ -12,12 +12,17 @@ namespace Jailed.Engines;
 /// <summary>The operators, for operands that are not both numbers. The site says which one.</summary>
 internal static class Operators
 {
-    /// <summary>Comparing strings up to this length takes about as long as a statement.</summary>
+    /// <summary>Comparing or joining strings up to this length takes about as long as a statement.</summary>
     private const int ShortText = 256;
 
     [MethodImpl(NoInlining)]
     public static JsValue Add(JsValue left, JsValue right, Frame frame, int site)
     {
+        if (FlatText(left) is { Length: <= ShortText } start && FlatText(right) is { Length: <= ShortText } end)
+        {
+            return JsString.Create(start + end);
+        }
+
         frame.Reach(site);
         var (first, second) = (TypeConverter.ToPrimitive(left), TypeConverter.ToPrimitive(right));
         return JintBinaryExpression.ApplyAdditionToPrimitives(frame.Engine._evaluationContext, first, second);
@@ -109,6 +114,10 @@ internal static class Operators
         Throw.TypeError(frame.Realm, $"Cannot use 'in' operator to search for '{Throw.SafeToDisplayString(key)}' in {target}");
         return false;
     }
+
+    /// <summary>Null for a lazy string, and for what is no string.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static string? FlatText(JsValue value) => value._type == InternalTypes.String ? Unsafe.As<JsString>(value)._value : null;
 
     private static JsValue Append(JsValue left, JsValue right, Frame frame)
     {

@@ -88,6 +88,7 @@ internal static class ErrorWording
         {
             JintForInForOfStatement loop => loop._rightExpression,
             ForOfStatement loop => loop.Right,
+            YieldExpression yield => yield.Argument,
             JintYieldExpression yield => ((YieldExpression)yield._expression).Argument,
             _ => null,
         };

@@ -8,7 +8,7 @@ using Environment = Jint.Runtime.Environments.Environment;
 
 namespace Jailed.Engines;
 
-/// <summary>Mends the interpreter where compiled code would otherwise differ from it. HookTable gives each reason.</summary>
+/// <summary>Mends the interpreter where it would differ from compiled code, or hold it back. HookTable gives each reason.</summary>
 internal static class InterpreterRepairs
 {
     public static void Install()
@@ -17,7 +17,8 @@ internal static class InterpreterRepairs
         Hooks.BindingItem = BindItem;
         Hooks.ReadingList = ReadList;
         Hooks.WholeItem = number => TypeConverter.ToInt32(number);
-        Hooks.ItemIndex = IndexOfItem;
+        Hooks.ItemIndex = key => IndexOfItem(key);
+        Hooks.Comparing = (engine, _, _) => engine._evaluationContext.RunAmortizedConstraintChecks();
     }
 
     /// <summary>Null for a key that is not how a number is written. Only the text "-0" is the number -0.</summary>

@@ -29,11 +29,11 @@ internal sealed class AppendedText : JsString
 
     public static void Install()
     {
-        Hooks.Append = Append;
-        Hooks.AppendInPlace = Append;
+        Hooks.Append = (text, realm, piece) => Append(text, realm, piece);
+        Hooks.AppendInPlace = Hooks.Append;
     }
 
-    public static JsString Append(JsString text, Realm realm, string piece)
+    private static JsString Append(JsString text, Realm realm, string piece)
     {
         var length = (long)text.Length + piece.Length;
         if (length < LeastLength) return Create(text.ToString() + piece);

@@ -20,6 +20,9 @@ internal sealed class RandomProgram(uint seed)
         class Derived extends Base { constructor(v, w) { super(w); this.w = () => this.v; if (v === 2) return [new.target.name] } m(v) { return super.m(v) + super.g } }
         function Old(v) { this.k = v; this.name = arguments.length; if (v) this.v = [v] }
         Old.prototype.m = function (v) { return this.k * v };
+        function* inner(v) { for (const x of steps([v, 2])) v = yield x; return v }
+        let turns = 0;
+        const drive = made => { for (let n = 0; n < 40; n++) { const how = ++turns % 23; if (see(how === 11 ? made.return(7) : how === 0 ? made.throw(new Error('in')) : made.next(n % 3)).done) return made.next() } };
         let outer = 1, fixed = Object.freeze({ k: 3, 0: 4 });
         var shared = { k: 1, v: 2, m(v) { return v } };
         const bytes = new Uint8Array(4), floats = new Float64Array(4), clamped = new Uint8ClampedArray(4), ints = new Int32Array(4);
@@ -48,7 +51,7 @@ internal sealed class RandomProgram(uint seed)
         "see(#)", "see(#)", "Math.floor(#)", "Math.max(#, #)", "String(¤).charCodeAt(#)", "list.push(#)", "Array.of(#, #, #, #, #)", "Math.min(...[#, #])", "JSON.parse(¤)",
         "`<${#}|${#}>`", "[#, #]", "[...#, #]", "({ k: #, v: # })", "({ ...#, [#]: # })", "({ k: #, m(v) { return v + ¤ } })", "new Derived(#, #)", "new Old(#)", "new ¤(#)",
         "(v => v + ¤)(#)", "(function (v = #, ...r) { return [v, r, arguments.length] })(#, #)", "(({ k, v = # }) => [k, v])(#)", "(([p, , q = #]) => [p, q])(#)",
-        "[#, #].map(v => (¤ = v))", "(keep = () => ¤)", "keep()", "([§, § = #] = #)", "({ k: §, ...§ } = #)", "Base.has(#)", "/k/.test(#)", "other(#, #)",
+        "[#, #].map(v => (¤ = v))", "(keep = () => ¤)", "keep()", "([§, ¤ = #] = #)", "({ k: §, ...§ } = #)", "Base.has(#)", "/k/.test(#)", "other(#, #)",
     ];
 
     private static readonly string[] Statements =
@@ -64,26 +67,40 @@ internal sealed class RandomProgram(uint seed)
         "if (#) return #;", "if (#) throw #;", "if (#) throw new RangeError('thrown');", "{ class y extends Base { m() { return ¤ } } see(new y().m()); }",
     ];
 
+    private static readonly string[] Yields =
+    [
+        "yield #;", "yield #;", "yield;", "§ = yield #;", "§ += yield #;", "yield* #;", "x = yield* inner(#);", "yield* steps([#, #]);", "n = # + (yield* inner(#));",
+        "if (yield #) @", "{ const y = # && (yield #); see(y); }", "i = # ? yield # : #;", "if (#) return yield* inner(#);", "switch (yield #) { case 1: @ default: yield #; }",
+        "{ let sum = 0.5, on = true; for (let k = 0; k < 2; k++) { sum += k; on = !on; yield sum; } see([sum, on]); }", "c = # - (yield #);", "(see(1), yield 2, see(3));",
+    ];
+
     private static readonly string[] Exits = ["", "", "if (#) break;", "if (#) continue;", "try { if (#) continue; } finally { @ }", "try { @ } finally { if (#) break; }"];
 
     private readonly PCG _random = new(3, seed);
     private int _labels;
+    private bool _isGenerator;
 
     public string Write()
     {
-        var (prefix, wait) = _random.Next(5) == 0 ? ("async ", "await ") : ("", "");
-        var calls = Enumerable.Range(0, 7).Select(call => $"() => [{string.Join(", ", Enumerable.Range(0, 3).Select(_ => Pick(call < 2 || _random.Next(2) == 0 ? Numbers : Others)))}]");
+        var (declaration, call) = _random.Next(6) switch
+        {
+            0 => ("async function", "await "),
+            < 3 => ("function*", "drive"),
+            _ => ("function", ""),
+        };
+        _isGenerator = call == "drive";
+        var calls = Enumerable.Range(0, 7).Select(round => $"() => [{string.Join(", ", Enumerable.Range(0, 3).Select(_ => Pick(round < 2 || _random.Next(2) == 0 ? Numbers : Others)))}]");
         return $$"""
             async () => {
             {{Prelude}}
             const other = (a, b) => { let c = 1, x, y = 2, n = 0, i = 1, list = [], keep = see, other = see; return {{Fill("#", 2)}} };
-            {{prefix}}function main(a, b) {
+            {{declaration}} main(a, b) {
               var c = arguments[2], n = 1; let x = 1, y = 'y', i = 0, list = [1, 2, 3], keep = () => 0;
-            {{Fill("try { @ } catch (e) { see(e); }\n@\n@", 3)}}
+            {{Fill(_isGenerator ? "yield a;\n@\n@\n@" : "try { @ } catch (e) { see(e); }\n@\n@", 3)}}
               return [a, b, c, x, y, n, i, list];
             }
             for (const make of [{{string.Join(", ", calls)}}]) {
-              try { see({{wait}}main.apply(shared, make())); } catch (e) { see(e); }
+              try { see({{call}}(main.apply(shared, make()))); } catch (e) { see(e); }
             }
             see([outer, shared, bytes, floats, clamped, ints]);
             return seen.join('\n');
@@ -99,6 +116,7 @@ internal sealed class RandomProgram(uint seed)
         {
             '#' when depth <= 0 => _random.Next(8) switch { < 5 => Pick(Variables), < 7 => $"({Pick(Numbers)})", _ => Pick(Others) },
             '#' => Fill(Pick(Expressions), depth - 1 - (int)_random.Next(2)),
+            '@' when _isGenerator && _random.Next(4) == 0 => Fill(Pick(Yields), Math.Min(depth, 2) - 1),
             '@' => Fill(depth <= 0 ? "§ += #;" : Pick(Statements), depth - 1),
             '§' => Fill(Pick(Targets), 0),
             '¬' => Fill(Pick(Exits), Math.Min(depth, 1)),
