@@ -5,7 +5,9 @@ namespace Jailed.EngineBuilder;
 /// </summary>
 internal static class HookTable
 {
-    private const string Operands = "Jint.Runtime.Interpreter.Expressions.ExpressionCache";
+    private const string Expressions = "Jint.Runtime.Interpreter.Expressions.";
+    private const string Operands = Expressions + "ExpressionCache";
+    private const string Comparer = "Jint.Native.Array.ArrayPrototype/ArrayComparer";
     private const string Dates = "Jint.Native.Date.DatePrototype";
     private const string DateFormats = "Jint.Native.Intl.DateTimeFormatPrototype";
     private const string Objects = "Jint.Native.Object.ObjectInstance";
@@ -16,9 +18,10 @@ internal static class HookTable
     private const string FewArguments = "JsValue,JsValue,JsValue,JsValue,JsValue,Int32,State,Boolean";
     private const string Loops = "Jint.Runtime.Interpreter.Statements.JintForInForOfStatement";
     private const string LoopArguments =
-        "EvaluationContext,JintExpression,ProbablyBlockStatement&,IteratorInstance,IterationKind,LhsKind,ForOfSuspendData,Boolean,IteratorKind";
+        "EvaluationContext,JintExpression,ProbablyBlockStatement&,IteratorInstance,"
+        + "IterationKind,LhsKind,ForOfSuspendData,Boolean,IteratorKind";
     private const string Initialize = "Jint.Runtime.Reference::InitializeReferencedBinding(JsValue,DisposeHint)";
-    private const string GetValue = "Jint.Runtime.Interpreter.Expressions.JintExpression::GetValue(EvaluationContext)";
+    private const string GetValue = Expressions + "JintExpression::GetValue(EvaluationContext)";
     private const string Check = "Jint.Engine::RunBeforeExecuteStatementChecks(StatementOrExpression)";
     private const string ToLocal = "DateTime::ToLocalTime()";
 
@@ -67,7 +70,7 @@ internal static class HookTable
         new After("StatementBuilt", "Jint.Runtime.Interpreter.Statements.JintStatement::Build(Statement)", "73f43473"),
 
         // After ?? alone, the position would depend on which side was taken, and compiled code could not know it.
-        new Replacing("Coalescing", "Jint.Runtime.Interpreter.Expressions.NullishCoalescingExpression::GetValue(EvaluationContext)", "2be9bb36"),
+        new Replacing("Coalescing", Expressions + "NullishCoalescingExpression::GetValue(EvaluationContext)", "2be9bb36"),
 
         // In for (x of list), Jint overwrites x even if it is a constant or not yet declared.
         new Rerouting("BindingItem", Loops + $"::BodyEvaluation({LoopArguments})", "1e75f0e8", Of: Initialize, Adds: "this"),
@@ -77,7 +80,7 @@ internal static class HookTable
         new Replacing("ItemIndex", "Jint.Runtime.TypeConverter::CanonicalNumericIndexString(JsValue)", "50879dbd"),
 
         // Sorting reads the clock for each comparison. It need only count as a statement.
-        new Rerouting("Comparing", "Jint.Native.Array.ArrayPrototype/ArrayComparer::Compare(JsValue,JsValue)", "1f27bc1f", Of: Check, Adds: "this"),
+        new Rerouting("Comparing", Comparer + "::Compare(JsValue,JsValue)", "1f27bc1f", Of: Check, Adds: "this"),
 
         // Jint appends to a string in place, which changes it wherever else it is held.
         new Replacing("Append", "Jint.Native.JsString::Append(Realm,String)", "d5b52d72"),
@@ -87,7 +90,7 @@ internal static class HookTable
         .. FailureHooks.Hooks,
 
         // If the list of for (const x of list) throws, Jint stays in the loop's scope, where an outer x cannot be used.
-        new Rerouting("ReadingList", Loops + "::HeadEvaluation(EvaluationContext,IteratorInstance&)", "631b8ef2", Of: GetValue, Adds: "this"),
+        new Rerouting("ReadingList", Loops + "::HeadEvaluation(EvaluationContext,IteratorInstance&)", "631b8ef2", GetValue, "this"),
 
         // The provider lists and sorts all the system's time zones as it loads. Only Temporal uses it, which scripts do not get.
         new Instead("NoZoneList", "Jint.Options/TemporalOptions::.ctor()", "2b25dcf2", "DefaultTimeZoneProvider::get_Instance()", null),

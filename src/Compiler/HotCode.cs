@@ -20,54 +20,40 @@ internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> check
     private const int MaxRead = 5_000_000;
 
     private readonly CompileTiming _timing = CompilePolicy.Timing;
-    private List<Node>? _loops;
-    private List<int>? _suspensions;
+
+    /// <summary>The functions and loops around the node that was watched last.</summary>
+    private readonly Stack<Node> _around = new();
     private int _compiled;
     private int _read;
 
-    /// <summary>Takes each node of the source, in any order.</summary>
+    private int CallThreshold => _timing == CompileTiming.All ? 1 : HotCalls;
+
+    private int LoopThreshold => _timing == CompileTiming.All ? 1 : _timing == CompileTiming.Loops ? 2 : HotTurns;
+
+    /// <summary>Takes each node of the source, before the nodes inside it.</summary>
     public void Watch(Node node)
     {
-        switch (node)
+        var suspends = node is AwaitExpression or YieldExpression or ForOfStatement { Await: true };
+        var isLoop = node is ForStatement or ForInStatement or ForOfStatement or WhileStatement or DoWhileStatement;
+        if (!suspends && !isLoop && node is not (IFunction or StaticBlock)) return;
+        while (_around.TryPeek(out var last) && (node.Start < last.Start || last.End < node.End)) _around.Pop();
+        if (suspends)
         {
-            case AwaitExpression or YieldExpression or ForOfStatement { Await: true }:
-                (_suspensions ??= []).Add(node.Start);
-                break;
-            case ForStatement or ForInStatement or ForOfStatement or WhileStatement or DoWhileStatement:
-                (_loops ??= []).Add(node);
-                break;
-            case IFunction { Async: false } when node != wrapper && _timing != CompileTiming.Loops:
-                new Spot(this, node, _timing == CompileTiming.All ? 1 : HotCalls).AttachTo(node);
-                break;
-        }
-    }
-
-    /// <summary>After the last node. Only the interpreter can leave a loop and come back to it.</summary>
-    public void WatchLoops()
-    {
-        if (_loops is null) return;
-        _suspensions?.Sort();
-        var threshold = _timing == CompileTiming.WhenHot ? HotTurns : _timing == CompileTiming.Loops ? 2 : 1;
-        foreach (var loop in _loops)
-        {
-            if (!Suspends(loop)) new Spot(this, loop, threshold).AttachTo(loop);
+            // Only the interpreter can leave a loop and come back to it.
+            foreach (var loop in _around.TakeWhile(outer => outer is not IFunction)) HotSpot.Detach(loop);
+            return;
         }
 
-        (_loops, _suspensions) = (null, null);
-    }
-
-    private bool Suspends(Node loop)
-    {
-        if (_suspensions is null) return false;
-        var found = _suspensions.BinarySearch(loop.Start);
-        return found >= 0 || (~found < _suspensions.Count && _suspensions[~found] < loop.End);
+        _around.Push(node);
+        if (_around.First(outer => outer is IFunction or StaticBlock) is not IFunction function) return;
+        var isCompilable = isLoop || (!function.Async && function != wrapper && _timing != CompileTiming.Loops);
+        if (isCompilable) new Spot(this, function, node, isLoop ? LoopThreshold : CallThreshold).Attach();
     }
 
     /// <summary>Null for code that stays with the interpreter. Only the compiler's thread calls it.</summary>
-    private CompiledCode? Compile(Node root)
+    private CompiledCode? Compile(IFunction function, Node root)
     {
         if (_compiled >= MaxCompiled || _read >= MaxRead) return null;
-        if ((root as IFunction ?? FunctionAround(root)) is not { } function) return null;
         var resolver = new Resolver(function, root, new(wrapper, checkpoints));
         var unit = resolver.TryResolve();
         _read += resolver.NodesRead;
@@ -76,15 +62,7 @@ internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> check
         return Emitter.Compile(unit);
     }
 
-    /// <summary>Null in a class's static block.</summary>
-    private IFunction? FunctionAround(Node loop)
-    {
-        var ancestors = AuthorText.Around(loop)!.AncestorsOf(loop);
-        _read += ancestors.Sum(ancestor => ancestor.ChildNodes.Count());
-        return ancestors.FirstOrDefault(ancestor => ancestor is IFunction or StaticBlock) as IFunction;
-    }
-
-    private sealed class Spot(HotCode source, Node root, int threshold) : HotSpot(threshold)
+    private sealed class Spot(HotCode source, IFunction function, Node root, int threshold) : HotSpot(root, threshold)
     {
         protected override bool TryRequest()
         {
@@ -95,8 +73,8 @@ internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> check
 
         private void Compile()
         {
-            Publish(source.Compile(root));
-            CompilerCounts.Note(root is IFunction, Code is not null);
+            Publish(source.Compile(function, Root));
+            CompilerCounts.Note(Root is IFunction, Code is not null);
         }
     }
 }

@@ -34,5 +34,6 @@ internal sealed class CheckpointNames(IFunction wrapper, IReadOnlyList<Checkpoin
         _ => null,
     };
 
-    private Checkpoint? Of(CallExpression call) => call.Callee is Identifier name && _byName.TryGetValue(name.Name, out var found) ? found : null;
+    private Checkpoint? Of(CallExpression call) =>
+        call.Callee is Identifier name && _byName.TryGetValue(name.Name, out var found) ? found : null;
 }

@@ -6,7 +6,7 @@ namespace Jailed.Compiler;
 internal static class Declarations
 {
     /// <summary>What statements declare for their own block.</summary>
-    public static void DeclareLexical(this Scope scope, IEnumerable<Node?> statements)
+    public static void DeclareLexical(this LexicalScope scope, IEnumerable<Node?> statements)
     {
         foreach (var statement in statements)
         {
@@ -27,7 +27,7 @@ internal static class Declarations
     }
 
     /// <summary>Each <c>var</c> in a statement, however deep.</summary>
-    public static void DeclareVars(this Scope scope, Node statement)
+    public static void DeclareVars(this LexicalScope scope, Node statement)
     {
         if (statement is VariableDeclaration { Kind: VariableDeclarationKind.Var }) scope.Declare(statement, Declared.Hoisted);
         foreach (var child in statement.ChildNodes)
@@ -36,7 +36,7 @@ internal static class Declarations
         }
     }
 
-    public static void Declare(this Scope scope, Node? target, Declared how)
+    public static void Declare(this LexicalScope scope, Node? target, Declared how)
     {
         foreach (var name in target.BoundNames()) scope.Variables.TryAdd(name.Name, new(name.Name, scope, how));
     }

@@ -10,7 +10,8 @@ internal sealed class Progress
     private readonly HashSet<Variable> _assigned = [];
     private readonly Stack<(HashSet<Variable> Set, Variable Variable)> _trail = [];
 
-    public bool IsInitialized(Variable variable) => variable.How is Declared.Hoisted or Declared.Arguments || _initialized.Contains(variable);
+    public bool IsInitialized(Variable variable) =>
+        variable.How is Declared.Hoisted or Declared.Arguments || _initialized.Contains(variable);
 
     public bool IsAssigned(Variable variable) => _assigned.Contains(variable);
 

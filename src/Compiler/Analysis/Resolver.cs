@@ -12,7 +12,7 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
 {
     private readonly Unit _unit = new(function, root, checkpoints);
     private readonly Progress _progress = new();
-    private Scope? _scope;
+    private LexicalScope? _scope;
 
     /// <summary>Above 0, the code is not compiled as part of this unit.</summary>
     private int _nesting;
@@ -58,8 +58,12 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
         if (_nesting == 0 && _unit.Contains(node)) _isRefused |= (_unit.Size += 1 + HolesIn(node)) > Unit.MaxSize;
     }
 
-    private static int HolesIn(Node node) =>
-        (node as ArrayExpression)?.Elements.Count(item => item is null) ?? (node as ArrayPattern)?.Elements.Count(item => item is null) ?? 0;
+    private static int HolesIn(Node node) => node switch
+    {
+        ArrayExpression array => array.Elements.Count(item => item is null),
+        ArrayPattern pattern => pattern.Elements.Count(item => item is null),
+        _ => 0,
+    };
 
     private void Nested(Action read, bool hasOwnThis)
     {
@@ -80,7 +84,7 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
         else InScope(body, own => Body(body, own));
     });
 
-    private void Body(FunctionBody body, Scope scope)
+    private void Body(FunctionBody body, LexicalScope scope)
     {
         scope.DeclareVars(body);
         scope.DeclareLexical(body.Body);
@@ -106,7 +110,8 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
                 });
                 break;
             case VariableDeclaration declaration:
-                foreach (var declarator in declaration.Declarations) Declarator(declarator, declaration.Kind != VariableDeclarationKind.Var);
+                var isLexical = declaration.Kind != VariableDeclarationKind.Var;
+                foreach (var declarator in declaration.Declarations) Declarator(declarator, isLexical);
                 break;
             case IfStatement choice:
                 Visit(choice.Test);
@@ -143,7 +148,7 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
         }
     }
 
-    private void Statements(Scope scope, IEnumerable<Node> statements)
+    private void Statements(LexicalScope scope, IEnumerable<Node> statements)
     {
         foreach (var declared in scope.Functions) Store(declared.Id!, null, initializes: true);
         foreach (var statement in statements) Visit(statement);
@@ -342,7 +347,7 @@ internal sealed class Resolver(IFunction function, Node root, CheckpointNames ch
         foreach (var node in alternatives) _progress.Perhaps(() => Visit(node));
     }
 
-    private void InScope(Node node, Action<Scope> read)
+    private void InScope(Node node, Action<LexicalScope> read)
     {
         var scope = _scope = new(node, _scope, _nesting);
         if (_nesting == 0) _unit.Scopes[node] = scope;

@@ -19,7 +19,7 @@ internal sealed class Unit(IFunction function, Node root, CheckpointNames checkp
     /// <summary>A name that is missing belongs to the code around the function.</summary>
     public Dictionary<Identifier, Variable> Variables { get; } = [];
 
-    public Dictionary<Node, Scope> Scopes { get; } = [];
+    public Dictionary<Node, LexicalScope> Scopes { get; } = [];
 
     /// <summary>In nodes, without those of inner functions.</summary>
     public int Size { get; set; }

@@ -13,11 +13,11 @@ internal enum Declared
     Const,
 }
 
-internal sealed class Variable(string name, Scope scope, Declared how)
+internal sealed class Variable(string name, LexicalScope scope, Declared how)
 {
     public string Name => name;
 
-    public Scope Scope => scope;
+    public LexicalScope Scope => scope;
 
     public Declared How => how;
 

@@ -4,7 +4,9 @@ using Jailed.Rewriter;
 
 namespace Jailed.Compiler;
 
-/// <summary>Decides whether a generator can be compiled: no yield may be inside a <c>try</c>, or come while the IL stack holds a value.</summary>
+/// <summary>
+/// Decides whether a generator can be compiled: no yield may be inside a <c>try</c>, or come while the IL stack holds a value.
+/// </summary>
 internal sealed class Yields(CheckpointNames checkpoints)
 {
     /// <summary>Null if one of them is in such a place.</summary>

@@ -16,10 +16,10 @@ internal sealed partial class Emitter
                 return StoreAndKeep(name, null, NamedValue(assignment.Right, NameGivenBy(assignment), KindFor(name)));
             case MemberExpression member:
                 var isNamed = member.FixedName() is not null;
-                var place = isNamed && !MaySuspend ? DirectPlace(member) : Reference(member);
+                var access = isNamed && !MaySuspend ? DirectAccess(member) : Reference(member);
                 var kind = Value(assignment.Right, isNamed || wanted == Kind.Boxed ? Kind.Boxed : Kind.Mixed);
                 _position = member;
-                return StoreAndKeep(member, place, kind);
+                return StoreAndKeep(member, access, kind);
             default:
                 Emit(assignment.Right, Kind.Boxed);
                 var source = _il.Keep(Kind.Boxed);
@@ -37,23 +37,27 @@ internal sealed partial class Emitter
     private Kind Compound(AssignmentExpression assignment)
     {
         var (target, op) = (assignment.Left, assignment.Operator.Applied());
-        var place = PlaceOf(target);
+        var access = AccessTo(target);
         if (!op.IsLogical())
         {
-            var left = KeepNumeric(Current(target, place, Kind.Mixed));
-            return StoreAndKeep(target, place, Apply(assignment.Operator, assignment, left, KeepNumeric(assignment.Right)));
+            var left = KeepNumeric(Current(target, access, Kind.Mixed));
+            return StoreAndKeep(target, access, Apply(assignment.Operator, assignment, left, KeepNumeric(assignment.Right)));
         }
 
         var kind = _kinds.Of(assignment);
-        _il.Convert(Current(target, place, kind), kind);
-        return Unless(op, kind, () => _il.Convert(StoreAndKeep(target, place, NamedValue(assignment.Right, NameGivenBy(assignment), kind)), kind));
+        _il.Convert(Current(target, access, kind), kind);
+        return Unless(op, kind, () =>
+        {
+            var given = NamedValue(assignment.Right, NameGivenBy(assignment), kind);
+            _il.Convert(StoreAndKeep(target, access, given), kind);
+        });
     }
 
     private Kind Update(UpdateExpression update, Kind wanted)
     {
-        var place = PlaceOf(update.Argument);
-        var before = KeepNumeric(Current(update.Argument, place, Kind.Mixed));
-        var kind = StoreAndKeep(update.Argument, place, ApplyUnary(update.Operator, update, before));
+        var access = AccessTo(update.Argument);
+        var before = KeepNumeric(Current(update.Argument, access, Kind.Mixed));
+        var kind = StoreAndKeep(update.Argument, access, ApplyUnary(update.Operator, update, before));
 
         // Jint converts an object a second time, whether or not the result is used.
         if (!update.Prefix && (wanted != Kind.None || before.Kind == Kind.Mixed))
@@ -67,24 +71,24 @@ internal sealed partial class Emitter
     }
 
     /// <summary>Null for a variable.</summary>
-    private Place? PlaceOf(Node target) => target is MemberExpression member ? SettledReference(member) : null;
+    private Access? AccessTo(Node target) => target is MemberExpression member ? SettledReference(member) : null;
 
-    private Kind Current(Node target, Place? place, Kind wanted) =>
-        place is null ? Read((Identifier)target, wanted, Operator.Assignment) : Get(place, wanted, isReference: true);
+    private Kind Current(Node target, Access? access, Kind wanted) =>
+        access is null ? Read((Identifier)target, wanted, Operator.Assignment) : Get(access, wanted, isReference: true);
 
-    /// <summary>Stores the value that is on the stack, and leaves it there. It frees the place.</summary>
-    private Kind StoreAndKeep(Node target, Place? place, Kind kind)
+    /// <summary>Stores the value that is on the stack, and leaves it there. It frees the member's operands.</summary>
+    private Kind StoreAndKeep(Node target, Access? access, Kind kind)
     {
         var value = _il.Keep(kind);
-        if (place is null)
+        if (access is null)
         {
             _il.Load(value.Local);
             Assign((Identifier)target, kind);
         }
         else
         {
-            Set(place, value);
-            Free(place);
+            Set(access, value);
+            Free(access);
         }
 
         _il.Load(value.Local);

@@ -31,8 +31,8 @@ internal sealed partial class Emitter
     /// <summary>Leaves the function and its <c>this</c> on the stack.</summary>
     private void Callee(CallExpression call)
     {
-        var place = call.Callee is MemberExpression member ? MethodPlace(member) : null;
-        _il.Convert(place is null ? ReadReference(call.Callee, Kind.Boxed) : Get(place, Kind.Boxed, isReference: true), Kind.Boxed);
+        var access = call.Callee is MemberExpression member ? MethodAccess(member) : null;
+        _il.Convert(access is null ? ReadReference(call.Callee, Kind.Boxed) : Get(access, Kind.Boxed, isReference: true), Kind.Boxed);
         if (call.Optional)
         {
             var function = _il.Keep(Kind.Boxed);
@@ -41,22 +41,22 @@ internal sealed partial class Emitter
             _il.Free(function);
         }
 
-        if (place is null)
+        if (access is null)
         {
             Undefined();
             return;
         }
 
-        _il.Load(place.Target.Local);
-        Free(place);
+        _il.Load(access.Target.Local);
+        Free(access);
     }
 
-    private Place MethodPlace(MemberExpression member)
+    private Access MethodAccess(MemberExpression member)
     {
         if (member is not { Object: Identifier or ThisExpression, Optional: false } || member.FixedName() is null) return Reference(member);
-        var place = DirectPlace(member);
+        var access = DirectAccess(member);
         _position = member;
-        return place;
+        return access;
     }
 
     private Kind New(NewExpression creation)

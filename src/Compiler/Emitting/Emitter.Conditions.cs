@@ -22,7 +22,8 @@ internal sealed partial class Emitter
                 Branch(logical.Right, when, target);
                 _il.Mark(decided);
                 break;
-            case NonLogicalBinaryExpression { Operator: not (Operator.In or Operator.InstanceOf) } binary when !binary.Operator.IsArithmetic():
+            case NonLogicalBinaryExpression { Operator: not (Operator.In or Operator.InstanceOf) } binary
+                when !binary.Operator.IsArithmetic():
                 Comparison(binary, when, target);
                 break;
             case CallExpression call when _unit.Checkpoints.AsComparison(call) is { } op:
@@ -82,11 +83,13 @@ internal sealed partial class Emitter
         }
     }
 
-    private static bool IsUndefined(Node node) => node.IsUndefined() || node is UnaryExpression { Operator: Operator.Void, Argument: NumericLiteral };
+    private static bool IsUndefined(Node node) =>
+        node.IsUndefined() || node is UnaryExpression { Operator: Operator.Void, Argument: NumericLiteral };
 
     private static bool IsNothing(Node node) => node is NullLiteral || IsUndefined(node);
 
-    private static bool IsTypeTest(Node left, Node right) => left is UnaryExpression { Operator: Operator.TypeOf } && right is StringLiteral;
+    private static bool IsTypeTest(Node left, Node right) =>
+        left is UnaryExpression { Operator: Operator.TypeOf } && right is StringLiteral;
 
     private void StrictEquality(Node left, Node right, bool when, Label target)
     {
@@ -153,7 +156,8 @@ internal sealed partial class Emitter
             var cell = node is CallExpression call ? CellOf(((Identifier)call.Callee).Name) : 0;
             _il.Load(left, Kind.Mixed);
             _il.Load(right, Kind.Mixed);
-            CallAt(node is CallExpression ? CheckpointCalls.Compare : Operators.Compare, new(node, _position) { Operator = op, Cell = cell });
+            var site = new Site(node, _position) { Operator = op, Cell = cell };
+            CallAt(node is CallExpression ? CheckpointCalls.Compare : Operators.Compare, site);
             _il.BranchIf(when, target);
         }
 

@@ -51,7 +51,7 @@ internal sealed partial class Emitter
 
     private Kind Object(ObjectExpression literal)
     {
-        var names = literal.Properties.Select(property => property.FixedName()).OfType<string>().Where(Literals.FitsShape).Distinct().ToList();
+        var names = literal.Properties.Select(Syntax.FixedName).OfType<string>().Where(Literals.FitsShape).Distinct().ToList();
         if (names.Count == 0 || names.Count < literal.Properties.Count) return ObjectByParts(literal);
         CallAt(Literals.NewShaped, new(literal, _position) { Layout = new(names) });
         foreach (var (slot, property) in literal.Properties.Index())
@@ -104,7 +104,8 @@ internal sealed partial class Emitter
         return node.IsLeftToInterpreter() ? Interpret(node, name) : Function(node, name);
     }
 
-    private Kind Function(Node function, string? name) => InnerCodeAt(InnerCode.NewFunction, new(function, _position) { Value = ValueOf(name) });
+    private Kind Function(Node function, string? name) =>
+        InnerCodeAt(InnerCode.NewFunction, new(function, _position) { Value = ValueOf(name) });
 
     private Kind Interpret(Node node, string? name) => InnerCodeAt(InnerCode.Interpret, new(node, _position) { Value = ValueOf(name) });
 

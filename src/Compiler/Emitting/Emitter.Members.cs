@@ -17,22 +17,22 @@ internal sealed partial class Emitter
     private Kind Member(MemberExpression member, Kind wanted)
     {
         var isDirect = IsDirect(member) && (member.FixedName() is not null || (member.Computed && !MaySuspend));
-        var place = isDirect ? DirectPlace(member) : Reference(member);
+        var access = isDirect ? DirectAccess(member) : Reference(member);
         if (isDirect) _position = member;
-        var kind = Get(place, wanted, isReference: false);
-        Free(place);
+        var kind = Get(access, wanted, isReference: false);
+        Free(access);
         return kind;
     }
 
     private static bool IsDirect(MemberExpression member) => member.Object is not Super && !member.MayBeSkipped();
 
-    private Place DirectPlace(MemberExpression member)
+    private Access DirectAccess(MemberExpression member)
     {
         Emit(member.Object, Kind.Boxed);
         return WithKey(member, _il.Keep(Kind.Boxed));
     }
 
-    private Place Reference(MemberExpression member)
+    private Access Reference(MemberExpression member)
     {
         var outer = _position;
         _position = member;
@@ -42,12 +42,12 @@ internal sealed partial class Emitter
 
         var target = _il.Keep(Kind.Boxed);
         if (member.Optional) SkipChainIfNullish(target);
-        var place = WithKey(member, target);
+        var access = WithKey(member, target);
         _position = outer;
-        return place;
+        return access;
     }
 
-    private Place WithKey(MemberExpression member, Operand target)
+    private Access WithKey(MemberExpression member, Operand target)
     {
         if (member.FixedName() is not null) return new(member, target, null);
         if (member.Property is PrivateIdentifier name)
@@ -65,9 +65,9 @@ internal sealed partial class Emitter
         if (node is Identifier name) return Read(name, wanted, user);
         if (node is MemberExpression member && !member.IsLeftToInterpreter())
         {
-            var place = Reference(member);
-            var read = Get(place, wanted, isReference: true);
-            Free(place);
+            var access = Reference(member);
+            var read = Get(access, wanted, isReference: true);
+            Free(access);
             return read;
         }
 
@@ -77,55 +77,56 @@ internal sealed partial class Emitter
         return kind;
     }
 
-    private Kind Get(Place place, Kind wanted, bool isReference)
+    private Kind Get(Access access, Kind wanted, bool isReference)
     {
-        _il.Load(place.Target.Local);
-        if (place.Key is { } key)
+        _il.Load(access.Target.Local);
+        if (access.Key is { } key)
         {
             _il.Load(key, Kind.Mixed);
-            CallAt(wanted == Kind.Mixed ? Elements.GetMixed : Elements.Get, new(place.Member, _position) { IsReference = isReference });
+            CallAt(wanted == Kind.Mixed ? Elements.GetMixed : Elements.Get, new(access.Member, _position) { IsReference = isReference });
             return wanted == Kind.Mixed ? Kind.Mixed : Kind.Boxed;
         }
 
-        var site = new Site(place.Member, _position) { Name = place.Member.FixedName()!, IsReference = isReference };
-        return Call(place.Member.Object is Super ? Properties.GetOfSuper : site.Name == "length" ? Properties.GetLength : Properties.Get, site);
+        var site = new Site(access.Member, _position) { Name = access.Member.FixedName()!, IsReference = isReference };
+        if (access.Member.Object is Super) return Call(Properties.GetOfSuper, site);
+        return Call(site.Name == "length" ? Properties.GetLength : Properties.Get, site);
     }
 
-    private void Set(Place place, Operand value)
+    private void Set(Access access, Operand value)
     {
-        _il.Load(place.Target.Local);
-        if (place.Key is { } key)
+        _il.Load(access.Target.Local);
+        if (access.Key is { } key)
         {
             _il.Load(key, Kind.Mixed);
             _il.Load(value, Kind.Mixed);
-            CallAt(Elements.Set, SiteOf(place.Member));
+            CallAt(Elements.Set, SiteOf(access.Member));
             return;
         }
 
         _il.Load(value, Kind.Boxed);
-        CallAt(Properties.Set, new(place.Member, _position) { Name = place.Member.FixedName()! });
+        CallAt(Properties.Set, new(access.Member, _position) { Name = access.Member.FixedName()! });
     }
 
-    /// <summary>For an operator that reads a place and then writes it.</summary>
-    private Place SettledReference(MemberExpression member)
+    /// <summary>For an operator that reads a member and then writes it.</summary>
+    private Access SettledReference(MemberExpression member)
     {
-        var place = Reference(member);
-        if (place.Key is not { Kind: Kind.Mixed } key) return place;
-        _il.Load(place.Target.Local);
+        var access = Reference(member);
+        if (access.Key is not { Kind: Kind.Mixed } key) return access;
+        _il.Load(access.Target.Local);
         _il.Load(key.Local);
         CallAt(Elements.SettleKey, SiteOf(member));
         _il.Store(key.Local);
-        return place;
+        return access;
     }
 
     private Kind Delete(MemberExpression member)
     {
-        var place = Reference(member);
-        _il.Load(place.Target.Local);
-        if (place.Key is { } key) _il.Load(key, Kind.Boxed);
+        var access = Reference(member);
+        _il.Load(access.Target.Local);
+        if (access.Key is { } key) _il.Load(key, Kind.Boxed);
         else Constant(member.FixedName());
         CallAt(Properties.Delete, SiteOf(member));
-        Free(place);
+        Free(access);
         return Kind.Bool;
     }
 
@@ -149,8 +150,8 @@ internal sealed partial class Emitter
         _il.BranchIf(true, _endOfChain);
     }
 
-    private void Free(Place place) => _il.Free(place.Target, place.Key);
+    private void Free(Access access) => _il.Free(access.Target, access.Key);
 
     /// <summary>A member whose object and key are evaluated. It has no key if its name is fixed.</summary>
-    private sealed record Place(MemberExpression Member, Operand Target, Operand? Key);
+    private sealed record Access(MemberExpression Member, Operand Target, Operand? Key);
 }

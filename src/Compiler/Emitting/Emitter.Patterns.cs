@@ -29,9 +29,9 @@ internal sealed partial class Emitter
                 Bind(withDefault.Left, binding, () => FetchOrDefault(withDefault, fetch));
                 break;
             case MemberExpression member:
-                var place = Reference(member);
+                var access = Reference(member);
                 fetch();
-                StoreAndKeep(member, place, Kind.Boxed);
+                StoreAndKeep(member, access, Kind.Boxed);
                 _il.Emit(OpCodes.Pop);
                 break;
             case ArrayPattern pattern:

@@ -11,7 +11,7 @@ internal sealed partial class Emitter
     private readonly Slots _slots;
     private readonly Dictionary<Variable, Home> _homes = [];
     private readonly OrderedDictionary<string, int> _cells = [];
-    private readonly List<VariablePlace> _places = [];
+    private readonly List<VariableSlot> _variableSlots = [];
 
     /// <summary>The innermost environment that this code has made.</summary>
     private InLocal? _environment;
@@ -46,7 +46,7 @@ internal sealed partial class Emitter
         foreach (var (index, variable) in shared.Index())
         {
             _homes[variable] = new InEnvironment(home.Value.Local, index);
-            NotePlace(variable, home.Slot);
+            NoteSlot(variable, home.Slot);
         }
 
         return home;
@@ -61,7 +61,7 @@ internal sealed partial class Emitter
         _homes[variable] = home;
 
         // A number has no slot. That one never has a value of the script's, so a search for the name ends with nothing.
-        NotePlace(variable, isObject ? slot : Frame.ArgumentListSlot);
+        NoteSlot(variable, isObject ? slot : Frame.ArgumentListSlot);
         return home;
     }
 
@@ -78,8 +78,8 @@ internal sealed partial class Emitter
         return true;
     }
 
-    private void NotePlace(Variable variable, int slot) =>
-        _places.Add(new(variable.Name, variable.Scope.Node.Start, variable.Scope.Node.End, slot));
+    private void NoteSlot(Variable variable, int slot) =>
+        _variableSlots.Add(new(variable.Name, variable.Scope.Node.Start, variable.Scope.Node.End, slot));
 
     /// <summary>What a scope held must stop counting when it is left.</summary>
     private void Release(List<InLocal> locals)
@@ -92,7 +92,7 @@ internal sealed partial class Emitter
         }
     }
 
-    private void DeclareFunctions(Scope scope)
+    private void DeclareFunctions(LexicalScope scope)
     {
         foreach (var function in scope.Functions)
         {
@@ -110,7 +110,8 @@ internal sealed partial class Emitter
 
     private int CellOf(string name) => _cells.TryAdd(name, _cells.Count) ? _cells.Count - 1 : _cells[name];
 
-    private Home? HomeOf(Identifier name) => _unit.Variables.TryGetValue(name, out var variable) ? _homes.GetValueOrDefault(variable) : null;
+    private Home? HomeOf(Identifier name) =>
+        _unit.Variables.TryGetValue(name, out var variable) ? _homes.GetValueOrDefault(variable) : null;
 
     /// <param name="name">The variable.</param>
     /// <param name="wanted">A hint.</param>
@@ -129,7 +130,7 @@ internal sealed partial class Emitter
         var isMixed = wanted == Kind.Mixed;
         if (home is InEnvironment own)
         {
-            LoadPlace(own);
+            LoadBinding(own);
             CallAt(isMixed ? Scopes.ReadMixed : Scopes.Read, site);
         }
         else
@@ -152,7 +153,7 @@ internal sealed partial class Emitter
         }
 
         _il.Convert(kind, Kind.Mixed);
-        if (home is InEnvironment own) LoadPlace(own);
+        if (home is InEnvironment own) LoadBinding(own);
         else _il.Int(CellOf(name.Name));
         CallAt(home is null ? Cell.Write : Scopes.Write, new(name, _position) { Name = name.Name });
     }
@@ -166,7 +167,7 @@ internal sealed partial class Emitter
         }
 
         _il.Convert(kind, Kind.Boxed);
-        LoadPlace((InEnvironment)_homes[variable]);
+        LoadBinding((InEnvironment)_homes[variable]);
         _il.Call(Scopes.Initialize);
     }
 
@@ -187,7 +188,7 @@ internal sealed partial class Emitter
         else _slots.Hold(home.Slot, home.Value);
     }
 
-    private void LoadPlace(InEnvironment home)
+    private void LoadBinding(InEnvironment home)
     {
         _il.Load(home.Environment);
         _il.Int(home.Index);

@@ -18,9 +18,6 @@ internal sealed partial class Emitter
     /// <summary>More than .NET takes of the native stack for a node.</summary>
     private const int StackPerNode = 64;
 
-    /// <summary>A smaller frame fits into the reserve that every call leaves.</summary>
-    private const int LeastLargeFrame = 24 << 10;
-
     private static readonly MethodInfo SiteValue = typeof(Site).GetProperty(nameof(Site.Value))!.GetMethod!;
 
     private readonly Unit _unit;
@@ -53,10 +50,10 @@ internal sealed partial class Emitter
         var sites = emitter._sites.ToArray();
         return new()
         {
-            Body = WithRoom(method.CreateDelegate<Func<Frame, JsValue>>(sites), unit.Size * StackPerNode),
+            Body = LargeFrame.Guard(method.CreateDelegate<Func<Frame, JsValue>>(sites), unit.Size * StackPerNode),
             Sites = sites,
             OuterNames = new(emitter._cells.Keys),
-            Variables = [.. emitter._places],
+            Variables = [.. emitter._variableSlots],
             SlotCount = emitter._slots.Most,
             NumberCount = emitter._numberCount,
             ParameterCount = emitter.ParameterCount,
@@ -64,12 +61,6 @@ internal sealed partial class Emitter
             HasStatements = unit.Function.Body is FunctionBody,
         };
     }
-
-    private static Func<Frame, JsValue> WithRoom(Func<Frame, JsValue> body, int bytes) => bytes < LeastLargeFrame ? body : frame =>
-    {
-        MeteredEngine.Of(frame.Engine)!.EnsureStack(bytes);
-        return body(frame);
-    };
 
     private void WholeFunction()
     {

@@ -11,7 +11,7 @@ internal static class Positions
 {
     /// <summary>True if evaluating a node starts by moving there. A member moves there once it has its object.</summary>
     public static bool IsTakenBy(Node node) => node is RegExpLiteral
-        || node is not (Literal or MemberExpression or ChainExpression or UnaryExpression { Operator: Operator.UnaryNegation, Argument: Literal });
+        or not (Literal or MemberExpression or ChainExpression or UnaryExpression { Operator: Operator.UnaryNegation, Argument: Literal });
 
     /// <summary>True if the position is afterwards what it was before.</summary>
     public static bool IsRestoredBy(Node node) =>

@@ -25,7 +25,12 @@ internal static class CompilePolicy
     /// <summary>A source keeps the one under which it was prepared. A test may set it for its own flow of control.</summary>
     public static CompileTiming Timing
     {
-        get => Chosen.Value ?? (OfProcess == "all" ? CompileTiming.All : OfProcess == "loops" ? CompileTiming.Loops : CompileTiming.WhenHot);
+        get => Chosen.Value ?? OfProcess switch
+        {
+            "all" => CompileTiming.All,
+            "loops" => CompileTiming.Loops,
+            _ => CompileTiming.WhenHot,
+        };
         set => Chosen.Value = value;
     }
 

@@ -76,7 +76,8 @@ internal static class Calls
         }
 
         var result = CallInFrame(callee, self, ListOf(arguments), frame, site);
-        if (arguments.Length <= MostInRegisters && !ReferenceEquals(callee, cache.Holder) && callee is Function builtIn and not ScriptFunction)
+        var isNew = !ReferenceEquals(callee, cache.Holder);
+        if (isNew && arguments.Length <= MostInRegisters && callee is Function builtIn and not ScriptFunction)
         {
             var fast = builtIn.GetFastCallShape(arguments.Length);
             (cache.Holder, cache.Data) = (builtIn, fast.Supported ? new StrongBox<FastCallShape>(fast) : null);

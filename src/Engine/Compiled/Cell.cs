@@ -90,7 +90,8 @@ internal struct Cell
         {
             if (scope.FindSlotIndex(name) is >= 0 and var slot) return new() { _slots = scope._slots, _index = slot };
             if (scope._dictionary is not { } table) continue;
-            if (table._dictionary is { } hashed && IndexIn(hashed, name) is >= 0 and var entry) return new() { _table = table, _index = entry };
+            var entry = table._dictionary is null ? -1 : IndexIn(table._dictionary, name);
+            if (entry >= 0) return new() { _table = table, _index = entry };
             for (var node = table._list?._head; node is not null; node = node.Next)
             {
                 if (node.Key == name) return new() { _table = table, _listed = node };

@@ -13,7 +13,7 @@ internal sealed class CompiledCode : ISharedBetweenCalls
     public required Layout OuterNames { get; init; }
 
     /// <summary>For wording errors. The innermost of a name comes last.</summary>
-    public required VariablePlace[] Variables { get; init; }
+    public required VariableSlot[] Variables { get; init; }
 
     public required int SlotCount { get; init; }
 
@@ -25,7 +25,7 @@ internal sealed class CompiledCode : ISharedBetweenCalls
 
     public required Needs Needs { get; init; }
 
-    /// <summary>False for an arrow whose body is an expression. Like the interpreter, it leaves some errors for its caller to make.</summary>
+    /// <summary>False for an arrow whose body is an expression. As in the interpreter, its caller makes some of its errors.</summary>
     public required bool HasStatements { get; init; }
 }
 
@@ -42,4 +42,4 @@ internal enum Needs
 }
 
 /// <summary>The slot that has a variable, or else its environment, while the text from Start to End runs.</summary>
-internal readonly record struct VariablePlace(string Name, int Start, int End, int Slot);
+internal readonly record struct VariableSlot(string Name, int Start, int End, int Slot);

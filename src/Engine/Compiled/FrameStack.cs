@@ -68,10 +68,10 @@ internal sealed class FrameStack(Engine engine) : IRunningCode
     public (JsValue? Value, JsValue? Scope) Find(Identifier name)
     {
         if (Running is not { } frame) return (null, Engine.ExecutionContext.LexicalEnvironment);
-        var places = frame.Closure.Code.Variables;
-        var index = Array.FindLastIndex(places, place => place.Name == name.Name && place.Start <= name.Start && name.End <= place.End);
+        var variables = frame.Closure.Code.Variables;
+        var index = Array.FindLastIndex(variables, each => each.Name == name.Name && each.Start <= name.Start && name.End <= each.End);
         if (index < 0) return (null, frame.Closure.Environment);
-        var held = frame.Slots[places[index].Slot].Value as JsValue;
+        var held = frame.Slots[variables[index].Slot].Value as JsValue;
         return held is DeclarativeEnvironment ? (null, held) : (held, null);
     }
 

@@ -8,7 +8,7 @@ namespace Jailed.Engines;
 /// A function or a loop that may be compiled, and how much it has run in all engines. Threads may lose each other's counts,
 /// which only delays it.
 /// </summary>
-internal abstract class HotSpot(int threshold) : ISharedBetweenCalls
+internal abstract class HotSpot(Node root, int threshold) : ISharedBetweenCalls
 {
     private int _heat;
     private int _isRequested;
@@ -16,15 +16,19 @@ internal abstract class HotSpot(int threshold) : ISharedBetweenCalls
 
     public CompiledCode? Code => _code;
 
+    protected Node Root => root;
+
     /// <summary>Null if the call interprets everything, or the function cannot be compiled.</summary>
     public static HotSpot? Of(Function function) => function._engine._interpretsOnly
         ? null
         : (HotSpot?)(((Node?)function._functionDefinition?.Function)?.UserData as JintFunctionDefinition.State)?._hotSpot;
 
-    public void AttachTo(Node code)
+    public static void Detach(Node loop) => loop.UserData = null;
+
+    public void Attach()
     {
-        if (code is IFunction function) new JintFunctionDefinition(function).Initialize()._hotSpot = this;
-        else code.UserData = this;
+        if (root is IFunction function) new JintFunctionDefinition(function).Initialize()._hotSpot = this;
+        else root.UserData = this;
     }
 
     /// <summary>Counts work, asks for code when that is enough, and gives the code once it is there.</summary>

@@ -48,14 +48,14 @@ internal sealed class OpenIterator
 
     public static void OfPattern(JsValue source, Frame frame, int site)
     {
-        var owner = Patterns.ToObject(source, frame, site);
-        if (owner is JsArray or JsArguments or JsTypedArray && owner is ObjectInstance { IsArrayLike: true, HasOriginalIterator: true } list)
+        var pattern = frame.Reach(site).Node;
+        if (Patterns.ToObject(source, frame, site) is ObjectInstance { HasOriginalIterator: true, IsArrayLike: true } list)
         {
             _ = new OpenIterator(frame, null, ArrayOperations.For(list, forWrite: false));
             return;
         }
 
-        Continue(ErrorWording.Iterate(source, frame.Realm, frame.SiteAt(site).Node), frame);
+        Continue(ErrorWording.Iterate(source, frame.Realm, pattern), frame);
     }
 
     /// <summary>Null at the end.</summary>

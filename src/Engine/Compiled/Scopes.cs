@@ -80,7 +80,8 @@ internal static class Scopes
 
     /// <summary>Null before the variable is initialized.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static JsValue? BoxedValueOf(ref Binding binding) => binding._value ?? DeclarativeEnvironment.MaterializeUnboxedOrNull(ref binding);
+    public static JsValue? BoxedValueOf(ref Binding binding) =>
+        binding._value ?? DeclarativeEnvironment.MaterializeUnboxedOrNull(ref binding);
 
     [MethodImpl(AggressiveInlining)]
     public static bool TryWrite(ref Binding binding, Mixed value)

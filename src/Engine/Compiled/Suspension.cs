@@ -161,7 +161,8 @@ internal sealed class Suspension
         {
             var step = StepOf(inner, method, value) as ObjectInstance;
             if (step is null) Throw.TypeError(frame.Realm, "Iterator result is not an object");
-            if (!Values.IsTruthy(step is IteratorResult { _doneDesc: null, _done: { } done } ? done : step.Get(CommonProperties.Done))) return step;
+            var done = step is IteratorResult { _doneDesc: null, _done: { } known } ? known : step.Get(CommonProperties.Done);
+            if (!Values.IsTruthy(done)) return step;
             value = step.Get(CommonProperties.Value);
         }
 

@@ -40,7 +40,8 @@ internal static class InterpreterRepairs
         }
         finally
         {
-            if (value is null && ((JintForInForOfStatement)loop)._tdzNames is not null) context.Engine.UpdateLexicalEnvironment(scope._outerEnv!);
+            var hasOwnScope = ((JintForInForOfStatement)loop)._tdzNames is not null;
+            if (value is null && hasOwnScope) context.Engine.UpdateLexicalEnvironment(scope._outerEnv!);
         }
     }
 

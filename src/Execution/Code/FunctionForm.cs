@@ -41,8 +41,6 @@ internal sealed class FunctionForm : ISharedBetweenCalls
             hotCode.Watch(node);
             foreach (var child in node.ChildNodes) pending.Push(child);
         }
-
-        hotCode.WatchLoops();
     }
 
     public string Text => _rewritten.Text;

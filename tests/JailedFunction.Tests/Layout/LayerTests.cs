@@ -9,6 +9,9 @@ public sealed class LayerTests
 {
     private const string PrivateEngine = "JailedFunction.Engine";
 
+    /// <summary>C# makes this class. Its delegates have no target, so they hold nothing.</summary>
+    private const string CacheOfStaticDelegates = "<>O";
+
     /// <summary>From the bottom up.</summary>
     private static readonly string[] Order = """
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
@@ -57,7 +60,7 @@ public sealed class LayerTests
     [Fact]
     public void Only_the_layers_that_the_meter_walks_hold_JavaScript_values() => AssertNone(
         from type in Types
-        where !ObjectLayout.ScriptLayers.Contains(NamespaceOf(type))
+        where !ObjectLayout.ScriptLayers.Contains(NamespaceOf(type)) && type.Name != CacheOfStaticDelegates
         from field in type.Fields
         where Parts(field.FieldType).OfType<TypeReference>().Any(part => part.Scope.Name == PrivateEngine)
         select field.FullName);

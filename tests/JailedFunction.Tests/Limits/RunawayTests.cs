@@ -3,7 +3,7 @@ using Jailed.Tests.Support;
 
 namespace Jailed.Tests.Limits;
 
-public sealed class RunawayTests(RunawayProcess child) : IClassFixture<RunawayProcess>
+public class RunawayTests(RunawayProcess child) : IClassFixture<RunawayProcess>
 {
     private const int Unhurried = 40_000;
 

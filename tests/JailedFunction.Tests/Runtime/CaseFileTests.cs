@@ -5,7 +5,7 @@ using Jailed.Tests.Support;
 
 namespace Jailed.Tests.Runtime;
 
-public sealed class CaseFileTests(RunawayProcess child) : IClassFixture<RunawayProcess>
+public class CaseFileTests(RunawayProcess child) : IClassFixture<RunawayProcess>
 {
     public static TheoryData<string> Names(string file) => [.. Cases(file).Select(item => (string)item["name"])];
 

@@ -6,11 +6,11 @@ namespace Jailed.Compiler;
 /// <param name="node">A function for its parameters, or a body, a block, a loop, a switch or a catch clause.</param>
 /// <param name="outer">The scope around it.</param>
 /// <param name="nesting">How many functions lie between it and the one that is compiled.</param>
-internal sealed class Scope(Node node, Scope? outer, int nesting)
+internal sealed class LexicalScope(Node node, LexicalScope? outer, int nesting)
 {
     public Node Node => node;
 
-    public Scope? Outer => outer;
+    public LexicalScope? Outer => outer;
 
     public int Nesting => nesting;
 
