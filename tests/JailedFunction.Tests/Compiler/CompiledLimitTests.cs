@@ -23,7 +23,7 @@ public sealed class CompiledLimitTests
     [Theory]
     [InlineData("{ const a = big() } { const b = big() } const c = big(); churn()")]
     [InlineData("let a = big(); a = 0; let b = big(); b = null; const c = big(); churn()")]
-    [InlineData("for (let i = 0; i < 4; i++) { const a = big(); if (i < 9) continue } const c = big(); churn()")]
+    [InlineData("for (const i of [1, 2, 3, 4]) { const a = big(); if (i < 9) continue } const c = big(); churn()")]
     [InlineData("try { const a = big(); null.x } catch { const c = big(); churn() }")]
     [InlineData("(() => { const a = big() })(); const c = big(); churn()")]
     [InlineData("let a = big(); for (let i = 0; i < 5; i++) if (i === 4) { a = null; const c = big(); churn() }")]
