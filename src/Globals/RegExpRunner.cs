@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Jailed.Engines;
+using Jailed.Patterns;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -10,8 +11,8 @@ using Jint.Runtime;
 namespace Jailed.Globals;
 
 /// <summary>
-/// Compiles and runs one call's regular expressions, always on Jint's own backtracking engine: unlike .NET's, it takes
-/// a deadline for each match and compiles in time proportional to the pattern.
+/// Compiles and runs one call's regular expressions. A pattern starts on Jint's own backtracking engine, which compiles in
+/// time proportional to the pattern, and moves to .NET's when <see cref="RegExpPromoter"/> says so.
 /// </summary>
 internal sealed class RegExpRunner(Sandbox sandbox)
 {
@@ -22,10 +23,12 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     private const int MaxProperties = 256;
     private const int SequenceWeight = 64;
     private const int CacheSize = 64;
-    private static readonly JsString ExecName = new("exec");
     private readonly Dictionary<(string, string), RegExpMatcher> _compiled = [];
+    private readonly RegExpPromoter _promoter = new(sandbox);
+    private (RegExpProgram Program, string Subject, int[] Bounds)? _unpublishedMatch;
 
-    public JsValue? OriginalExec { get; set; }
+    /// <summary>Set before a script can reach an expression.</summary>
+    public RegExpPrototypeWatch Prototype { get; set; } = null!;
 
     /// <summary>Refuses a pattern whose compiling would take too long or too much stack.</summary>
     public void CheckSize(string pattern, string flags)
@@ -58,44 +61,50 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     }
 
     /// <summary>True when nothing that a script could observe lies between the expression and its matcher.</summary>
-    public bool IsPristine(ObjectInstance pattern) => (pattern as JsRegExp)?.UntouchedPrototype() is { } prototype
-        && prototype.GetOwnProperty(ExecName) is var exec && exec.IsDataDescriptor() && ReferenceEquals(exec.Value, OriginalExec);
+    public bool IsPristine(ObjectInstance pattern) => Prototype.HasOriginalExec(pattern);
+
+    /// <summary>The property <c>flags</c>, as a string.</summary>
+    public string FlagsOf(ObjectInstance pattern) =>
+        Prototype.HasOriginalFlags(pattern)
+            ? RegExpProgram.Of((JsRegExp)pattern).SortedFlags
+            : TypeConverter.ToString(pattern.Get("flags"));
 
     /// <summary>The specification's RegExpExec: what a replaced <c>exec</c> returned, the bounds of a match, or null.</summary>
-    public object? Exec(ObjectInstance pattern, JsString subject)
+    public object? Exec(ObjectInstance pattern, JsString subject, bool wantsGroups = true)
     {
         sandbox.Poll();
-        if (!IsPristine(pattern) && pattern.Get(ExecName) is { TakesCalls: true } exec)
+        if (!IsPristine(pattern) && pattern.Get(RegExpPrototypeWatch.ExecName) is { TakesCalls: true } exec)
         {
             var result = exec.CallDirectly(pattern, subject);
             return result as ObjectInstance ?? (result.IsNull() ? null : throw sandbox.TypeError("exec must return an object or null"));
         }
 
-        return ExecBuiltIn(pattern as JsRegExp ?? throw sandbox.TypeError("The receiver is not a regular expression"), subject.ToString());
+        var regExp = pattern as JsRegExp ?? throw sandbox.TypeError("The receiver is not a regular expression");
+        return ExecBuiltIn(regExp, subject.ToString(), wantsGroups);
     }
 
-    public int[]? ExecBuiltIn(JsRegExp pattern, string subject)
+    public int[]? ExecBuiltIn(JsRegExp pattern, string subject, bool wantsGroups = true)
     {
-        var lastIndex = TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex));
+        var lastIndex = TypeConverter.ToLength(pattern.LastIndexProperty().Value);
         var isStateful = pattern.Global || pattern.Sticky;
         var start = isStateful ? lastIndex : 0;
-        var bounds = start > (ulong)subject.Length ? null : Run(RegExpProgram.Of(pattern), subject, (int)start);
-        if (isStateful) pattern.Set(PropertyKeys.LastIndex, bounds?[1] ?? 0, throwOnError: true);
+        var bounds = start > (ulong)subject.Length ? null : Run(RegExpProgram.Of(pattern), subject, (int)start, wantsGroups);
+        if (isStateful) SetLastIndex(pattern, bounds?[1] ?? 0);
         return bounds;
     }
 
     /// <summary>The first result of <see cref="Exec"/>, or all of them for a global expression.</summary>
-    public List<object> FindAll(ObjectInstance pattern, JsString subject, string flags)
+    public List<object> FindAll(ObjectInstance pattern, JsString subject, string flags, bool wantsGroups)
     {
         List<object> matches = [];
         using var pin = new Pin(sandbox, matches);
         var isGlobal = flags.Contains('g');
-        if (isGlobal) pattern.Set(PropertyKeys.LastIndex, 0, throwOnError: true);
+        if (isGlobal) SetLastIndex(pattern, 0);
         if (isGlobal && pattern is JsRegExp { Global: true } plain && IsPristine(plain))
         {
             // No script code runs in between, so lastIndex need not be kept up. It ends as 0.
             var (program, text) = (RegExpProgram.Of(plain), subject.ToString());
-            for (var at = 0; at <= text.Length && Run(program, text, at) is { } bounds; sandbox.Poll())
+            for (var at = 0; at <= text.Length && Run(program, text, at, wantsGroups) is { } bounds; sandbox.Poll())
             {
                 matches.Add(bounds);
                 at = bounds[1] > bounds[0] ? bounds[1] : (int)text.IndexAfter((ulong)bounds[1], flags);
@@ -104,7 +113,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
             return matches;
         }
 
-        while (Exec(pattern, subject) is { } match)
+        while (Exec(pattern, subject, wantsGroups) is { } match)
         {
             matches.Add(match);
             if (!isGlobal) break;
@@ -114,6 +123,12 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         return matches;
     }
 
+    public static void SetLastIndex(ObjectInstance pattern, int index)
+    {
+        if ((pattern as JsRegExp)?.LastIndexProperty() is { Writable: true } property) property.Value = index;
+        else pattern.Set(PropertyKeys.LastIndex, index, throwOnError: true);
+    }
+
     /// <summary>Moves <c>lastIndex</c> past an empty match.</summary>
     public static void StepOver(ObjectInstance pattern, JsString subject, string flags)
     {
@@ -121,40 +136,70 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         pattern.Set(PropertyKeys.LastIndex, subject.ToString().IndexAfter(index, flags), throwOnError: true);
     }
 
-    /// <summary>The array for a result of <see cref="Exec"/>. Each group is a copy, and groups can overlap.</summary>
+    /// <summary>The array for a result of <see cref="Exec"/>.</summary>
     public ObjectInstance ResultOf(ObjectInstance pattern, JsString subject, object match)
     {
         if (match is not int[] bounds) return (ObjectInstance)match;
-        long length = 0;
-        for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
-        sandbox.Reserve(2.0 * length);
         var (regExp, text) = ((JsRegExp)pattern, subject.ToString());
-        return Compile(RegExpProgram.Of(regExp)).ResultOf(regExp, text, bounds);
+        if (regExp.Indices)
+        {
+            ReserveTexts(bounds);
+            return Compile(RegExpProgram.Of(regExp)).ResultWithIndices(regExp, text, bounds);
+        }
+
+        var texts = TextsOf(text, bounds);
+        return sandbox.Intrinsics.NewMatchResult(texts, bounds[0], JsString.Create(text), NamedGroupsOf(regExp, texts));
     }
 
-    /// <summary>Start and end of the match and of each group, or null.</summary>
-    public int[]? Run(RegExpProgram program, string subject, int start)
+    /// <summary>The match and its groups.</summary>
+    public JsValue[] TextsOf(string subject, int[] bounds)
     {
-        if (program.IsPlainText)
+        ReserveTexts(bounds);
+        var texts = new JsValue[bounds.Length / 2];
+        for (var group = 0; group < texts.Length; group++)
         {
-            var at = TextSearch.Find(sandbox, subject, program.Pattern, start);
-            return at >= 0 ? [at, at + program.Pattern.Length] : null;
+            var (start, end) = (bounds[2 * group], bounds[2 * group + 1]);
+            texts[group] = start < 0 || end < 0 ? JsValue.Undefined : JsString.Create(subject[start..end]);
         }
 
+        return texts;
+    }
+
+    /// <summary>A result's property <c>groups</c>.</summary>
+    public JsValue NamedGroupsOf(JsRegExp pattern, JsValue[] texts)
+    {
+        if (texts.Length == 1 || Compile(RegExpProgram.Of(pattern)) is not { HasNamedGroups: true } matcher) return JsValue.Undefined;
+        var groups = sandbox.NewObject(prototype: null);
+        for (var group = 1; group < texts.Length; group++)
+        {
+            // Of groups that share a name, at most one has matched.
+            if (matcher.NameOf(group) is { } name && groups.Get(name).IsUndefined()) groups.FastSetDataProperty(name, texts[group]);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Start and end of the match and of each group, or null. Groups that are not wanted may be left out.</summary>
+    public int[]? Run(RegExpProgram program, string subject, int start, bool wantsGroups = true)
+    {
+        var bounds = program.IsPlainText ? FindText(program.Pattern, subject, start)
+            : _promoter.MatcherFor(program, subject, start) is { } promoted ? RunOnDotNet(promoted, subject, start, wantsGroups)
+            : RunOnJint(program, subject, start);
+        if (bounds is not null) NoteLastMatch(program, subject, bounds);
+        return bounds;
+    }
+
+    /// <summary>Names the match that <c>RegExp.$1</c> and its kin describe. Few scripts read those, so they are set only then.</summary>
+    public void NoteLastMatch(RegExpProgram program, string subject, int[] bounds) => _unpublishedMatch = (program, subject, bounds);
+
+    public void PublishLastMatch()
+    {
+        if (_unpublishedMatch is not var (program, subject, bounds)) return;
         var matcher = Compile(program);
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        try
-        {
-            return RunInTime(matcher, subject, start);
-        }
-        catch (RegexMatchTimeoutException)
-        {
-            throw sandbox.RangeError("The regular expression has too many places to backtrack to.");
-        }
-        finally
-        {
-            DropPooledStack(GC.GetAllocatedBytesForCurrentThread() - before);
-        }
+        if (bounds.Length < 2 * matcher.GroupCount) bounds = Run(program, subject, bounds[0])!;
+        ReserveTexts(bounds);
+        matcher.SetLegacyProperties(sandbox.Engine, subject, bounds);
+        _unpublishedMatch = null;
     }
 
     private static bool IsEmpty(object match) =>
@@ -172,23 +217,78 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         for (var size = 1 << 17; size * sizeof(int) <= Math.Min(allocated, 64 << 20); size *= 2) ArrayPool<int>.Shared.Rent(size);
     }
 
+    /// <summary>Each group is a copy, and groups can overlap.</summary>
+    private void ReserveTexts(int[] bounds)
+    {
+        long length = 0;
+        for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
+        sandbox.Reserve(2.0 * length);
+    }
+
+    private int[]? FindText(string text, string subject, int start) =>
+        TextSearch.Find(sandbox, subject, text, start) is >= 0 and var at ? [at, at + text.Length] : null;
+
+    private int[]? RunOnJint(RegExpProgram program, string subject, int start)
+    {
+        var matcher = Compile(program);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        try
+        {
+            var bounds = RunInTime(matcher, subject, start);
+            program.Hot.NoteRun(start, bounds, subject.Length);
+            return bounds;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            throw sandbox.RangeError("The regular expression has too many places to backtrack to.");
+        }
+        finally
+        {
+            DropPooledStack(GC.GetAllocatedBytesForCurrentThread() - before);
+        }
+    }
+
     private int[]? RunInTime(RegExpMatcher matcher, string subject, int start)
     {
-        // The engine can give up but not pause. It starts again, with twice the time, if no limit has run out:
-        // the thread was off the CPU, or it was time to look for a cancellation.
-        for (var patience = Stopwatch.Frequency / 4; ; patience *= 2)
+        for (var attempt = 0; ; attempt++)
         {
             try
             {
-                var now = Stopwatch.GetTimestamp();
-                var deadline = Math.Clamp(sandbox.Budget.EarliestOverrun, now + patience / 64, now + patience);
-                return matcher.Run(subject, start, deadline);
+                return matcher.Run(subject, start, DeadlineOf(attempt));
             }
             catch (OperationCanceledException)
             {
                 sandbox.CheckLimits();
             }
         }
+    }
+
+    /// <summary>Nearly every match ends within the matcher's own short timeout, which takes no setting up.</summary>
+    private int[]? RunOnDotNet(DotNetMatcher matcher, string subject, int start, bool wantsGroups)
+    {
+        TimeSpan? timeout = null;
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return matcher.Run(subject, start, wantsGroups, timeout);
+            }
+            catch (RegexMatchTimeoutException)
+            {
+                sandbox.CheckLimits();
+                timeout = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), DeadlineOf(attempt));
+            }
+        }
+    }
+
+    /// <summary>
+    /// An engine can give up but not pause. It starts again, with twice the time, if no limit has run out:
+    /// the thread was off the CPU, or it was time to look for a cancellation.
+    /// </summary>
+    private long DeadlineOf(int attempt)
+    {
+        var (now, patience) = (Stopwatch.GetTimestamp(), Stopwatch.Frequency / 4 << attempt);
+        return Math.Clamp(sandbox.Budget.EarliestOverrun, now + patience / 64, now + patience);
     }
 
     private RegExpMatcher Compile(RegExpProgram program)

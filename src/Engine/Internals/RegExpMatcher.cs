@@ -1,7 +1,10 @@
+using Jint;
+using Jint.Collections;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.RegExp;
 using Jint.Runtime;
+using Jint.Runtime.Descriptors;
 using Jint.Runtime.RegExp;
 
 namespace Jailed.Engines;
@@ -17,6 +20,11 @@ internal readonly struct RegExpMatcher
 
     public bool Exists => _engine is not null;
 
+    /// <summary>With the whole match as the first.</summary>
+    public int GroupCount => _engine.CaptureCount;
+
+    public bool HasNamedGroups => _engine._groupNames.Length > 0;
+
     public int CodeSize => _engine._bytecode.Length;
 
     /// <summary>
@@ -26,17 +34,37 @@ internal readonly struct RegExpMatcher
     public int[]? Run(string subject, int start, long deadline) =>
         RegExpInterpreter.Execute(_engine._bytecode, subject, start, _engine._scanInfo, deadline);
 
-    /// <summary>The array that <c>exec</c> returns.</summary>
-    public ObjectInstance ResultOf(JsRegExp pattern, string subject, int[] bounds) =>
-        RegExpPrototype.CreateReturnValueArrayFromCustom(pattern, _engine.BuildResult(subject, bounds), subject, pattern.Indices);
+    public string? NameOf(int group) => _engine.GetGroupName(group);
+
+    /// <summary>The array that <c>exec</c> returns under the flag <c>d</c>.</summary>
+    public ObjectInstance ResultWithIndices(JsRegExp pattern, string subject, int[] bounds) =>
+        RegExpPrototype.CreateReturnValueArrayFromCustom(pattern, _engine.BuildResult(subject, bounds), subject, hasIndices: true);
+
+    /// <summary>Sets <c>RegExp.$1</c> and its kin.</summary>
+    public void SetLegacyProperties(Engine engine, string subject, int[] bounds) =>
+        RegExpPrototype.UpdateLegacyStaticPropertiesFromCustom(engine, _engine.BuildResult(subject, bounds), subject, GroupCount);
 }
 
 /// <summary>The steps of the specification that our regular expressions leave to Jint.</summary>
 internal static class RegExpInternals
 {
-    /// <summary>The built-in prototype, if the expression inherits from it and has no property of its own but <c>lastIndex</c>.</summary>
-    public static ObjectInstance? UntouchedPrototype(this JsRegExp pattern) =>
-        pattern is { Properties: null, _prototype: RegExpPrototype prototype } ? prototype : null;
+    private static readonly Key IndexKey = "index";
+    private static readonly Key InputKey = "input";
+    private static readonly Key GroupsKey = "groups";
+
+    /// <summary>It is always a data property.</summary>
+    public static PropertyDescriptor LastIndexProperty(this JsRegExp pattern) => pattern._prototypeDescriptor;
+
+    /// <summary>The array that <c>exec</c> returns. It takes over the texts.</summary>
+    public static JsArray NewMatchResult(this Intrinsics intrinsics, JsValue[] texts, int index, JsString input, JsValue groups)
+    {
+        var properties = new ListDictionary<PropertyDescriptor>(IndexKey, Plain(index), checkExistingKeys: true);
+        properties.AddDangerous(InputKey, Plain(input));
+        properties.AddDangerous(GroupsKey, Plain(groups));
+        return new(intrinsics.Array, texts) { _properties = new(properties) };
+
+        static PropertyDescriptor Plain(JsValue value) => new(value, PropertyFlag.ConfigurableEnumerableWritable);
+    }
 
     /// <summary>An expression with no program yet.</summary>
     public static JsRegExp Allocate(this RegExpConstructor constructor, JsValue newTarget) => constructor.RegExpAlloc(newTarget);

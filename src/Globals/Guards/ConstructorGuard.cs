@@ -26,13 +26,16 @@ internal sealed class ConstructorGuard(Sandbox sandbox, Function original, Const
     public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) => (ObjectInstance)Run(arguments, newTarget);
 
     /// <summary>The getters of <c>RegExp.$1</c> and its kin accept only the original, and that of the species must see the guard.</summary>
-    public override JsValue Get(JsValue property, JsValue receiver) =>
-        Original is RegExpConstructor
-        && property is JsString
-        && ReferenceEquals(receiver, this)
-        && Original.GetOwnProperty(property).Get is ClrFunction
-            ? Original.Get(property)
-            : base.Get(property, receiver);
+    public override JsValue Get(JsValue property, JsValue receiver)
+    {
+        var isLegacyProperty = Original is RegExpConstructor
+            && property is JsString
+            && ReferenceEquals(receiver, this)
+            && Original.GetOwnProperty(property).Get is ClrFunction;
+        if (!isLegacyProperty) return base.Get(property, receiver);
+        Sandbox.Guarding.RegExps.PublishLastMatch();
+        return Original.Get(property);
+    }
 
     private JsValue Run(JsValue[] arguments, JsValue newTarget)
     {

@@ -64,23 +64,19 @@ internal static class RegExpGuards
     public static JsValue Test(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
-        var match = runner.Exec(pattern, subject);
-
-        // Old code reads RegExp.$1 after a test.
-        if (match is int[] { Length: > 2 }) runner.ResultOf(pattern, subject, match);
-        return match is not null;
+        return runner.Exec(pattern, subject, wantsGroups: false) is not null;
     }
 
     public static JsValue Match(Guard guard, JsValue self, JsValue[] arguments)
     {
         var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
-        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        var flags = runner.FlagsOf(pattern);
         if (!flags.Contains('g')) return runner.Exec(pattern, subject) is { } only ? runner.ResultOf(pattern, subject, only) : JsValue.Null;
 
-        pattern.Set(PropertyKeys.LastIndex, 0, throwOnError: true);
+        RegExpRunner.SetLastIndex(pattern, 0);
         var texts = new JsArray(guard.Engine);
         using var pin = new Pin(guard.Sandbox, texts);
-        while (runner.Exec(pattern, subject) is { } match)
+        while (runner.Exec(pattern, subject, wantsGroups: false) is { } match)
         {
             var text = match is int[] bounds
                 ? subject.ToString()[bounds[0]..bounds[1]]
@@ -96,7 +92,7 @@ internal static class RegExpGuards
     {
         var (pattern, subject) = (Receiver(guard, self), TypeConverter.ToString(arguments.At(0)));
         var species = Species(guard, pattern);
-        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        var flags = guard.Sandbox.Guarding.RegExps.FlagsOf(pattern);
         var matcher = species.ConstructDirectly([pattern, flags], species);
         matcher.Set(PropertyKeys.LastIndex, TypeConverter.ToLength(pattern.Get(PropertyKeys.LastIndex)), throwOnError: true);
         return guard.Sandbox.Intrinsics.IterateMatches(matcher, subject, flags);
@@ -106,7 +102,7 @@ internal static class RegExpGuards
     {
         var (runner, pattern, subject) = (guard.Sandbox.Guarding.RegExps, Receiver(guard, self), arguments.At(0).ToScriptString());
         var species = Species(guard, pattern);
-        var flags = TypeConverter.ToString(pattern.Get("flags"));
+        var flags = runner.FlagsOf(pattern);
         var splitter = species.ConstructDirectly([pattern, flags.Contains('y') ? flags : flags + "y"], species);
         var most = arguments.At(1).IsUndefined() ? uint.MaxValue : TypeConverter.ToUint32(arguments[1]);
         var (parts, text) = (new JsArray(guard.Engine), subject.ToString());
@@ -170,9 +166,15 @@ internal static class RegExpGuards
         var pattern = !patternValue.IsUndefined() && TypeConverter.ToString(patternValue) is { Length: > 0 } text ? text : "(?:)";
         var flags = flagsValue.IsUndefined() ? "" : TypeConverter.ToString(flagsValue);
         if (flags.Length > 8) throw sandbox.SyntaxError("Invalid regular expression flags");
-        sandbox.Guarding.RegExps.CheckSize(pattern, flags);
-        if (RegExpProgram.SyntaxErrorIn(pattern, flags) is { } error) throw sandbox.SyntaxError(error);
-        new RegExpProgram(pattern, flags).Initialize(result);
+        var program = RegExpPrograms.For(pattern, flags);
+        if (!program.IsChecked)
+        {
+            sandbox.Guarding.RegExps.CheckSize(pattern, flags);
+            if (RegExpProgram.SyntaxErrorIn(pattern, flags) is { } error) throw sandbox.SyntaxError(error);
+            program.IsChecked = true;
+        }
+
+        program.Initialize(result);
         return result;
     }
 }

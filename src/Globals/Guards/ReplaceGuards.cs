@@ -23,15 +23,18 @@ internal static class ReplaceGuards
         var (sandbox, pattern) = (guard.Sandbox, RegExpGuards.Receiver(guard, self));
         var subject = arguments.At(0).ToScriptString();
         var replacer = new Replacer(sandbox, subject, arguments.At(1));
-        var matches = sandbox.Guarding.RegExps.FindAll(pattern, subject, TypeConverter.ToString(pattern.Get("flags")));
+        var runner = sandbox.Guarding.RegExps;
+        var matches = runner.FindAll(pattern, subject, runner.FlagsOf(pattern), wantsGroups: !replacer.IsLiteral);
+        if (matches.Count == 0) return JsString.Create(subject.ToString());
         using var pin = new Pin(sandbox, matches);
         using var text = new TextBuilder(sandbox);
         var (source, copied) = (subject.ToString(), 0);
         for (var i = 0; i < matches.Count; i++)
         {
             sandbox.Poll();
-            var needsParts = !replacer.IsLiteral || i == matches.Count - 1 || matches[i] is not int[];
-            var match = needsParts ? Read(sandbox, sandbox.Guarding.RegExps.ResultOf(pattern, subject, matches[i]), source) : default;
+            var match = matches[i] is not int[] found ? Read(sandbox, (ObjectInstance)matches[i], source)
+                : replacer.IsLiteral ? default
+                : Read(runner, (JsRegExp)pattern, found, source);
             var (start, end) = matches[i] is int[] bounds ? (bounds[0], bounds[1]) : (match.Position, match.Position + match.Text.Length);
             if (start >= copied) text.Append(source.AsSpan(copied..start));
             replacer.Append(start >= copied ? text : null, match);
@@ -66,6 +69,14 @@ internal static class ReplaceGuards
 
         text.Append(source.AsSpan(copied));
         return text.Finish();
+    }
+
+    private static Match Read(RegExpRunner runner, JsRegExp pattern, int[] bounds, string source)
+    {
+        // Old code reads RegExp.$1 in a replacer.
+        runner.NoteLastMatch(RegExpProgram.Of(pattern), source, bounds);
+        var texts = runner.TextsOf(source, bounds);
+        return new(texts[0].ToString(), bounds[0], texts[1..], runner.NamedGroupsOf(pattern, texts));
     }
 
     private static Match Read(Sandbox sandbox, ObjectInstance result, string source)

@@ -131,7 +131,8 @@ internal sealed class BuiltInScope(Sandbox sandbox)
     private void GuardRegExp(Function constructor)
     {
         var (prototype, members) = (sandbox.Intrinsics.RegExpMembers, PermitTable.RegExpMembers);
-        sandbox.Guarding.RegExps.OriginalExec = GuardMember(prototype, "exec", members["exec"]!);
+        GuardMember(prototype, "exec", members["exec"]!);
+        sandbox.Guarding.RegExps.Prototype = new(prototype);
         GuardMember(prototype, GlobalSymbolRegistry.Match, members["@match"]!);
         GuardMember(prototype, GlobalSymbolRegistry.MatchAll, members["@matchAll"]!);
         GuardMember(prototype, GlobalSymbolRegistry.Replace, members["@replace"]!);

@@ -12,7 +12,7 @@ public sealed class LayerTests
     /// <summary>From the bottom up.</summary>
     private static readonly string[] Order = """
         Contract/Text Contract/Errors Contract/Results Contract/Options Contract
-        Rewriter
+        Rewriter Patterns
         Locales/Native Locales/Tags Locales/Time Locales/Numbers Locales/Dates Locales/Words Locales/Durations
         Capabilities/Requests Capabilities/Files Capabilities/Urls Capabilities/Network Capabilities/Programs Capabilities
         Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
@@ -39,6 +39,7 @@ public sealed class LayerTests
     [Theory]
     [InlineData("Contract")]
     [InlineData("Rewriter")]
+    [InlineData("Patterns")]
     [InlineData("Locales")]
     [InlineData("Capabilities")]
     [InlineData("Host")]

@@ -1,0 +1,49 @@
+namespace Jailed.Patterns;
+
+/// <summary>
+/// Tells whether .NET gives a pattern the matches and groups that JavaScript gives it. Both backtrack in the same order.
+/// They differ over a turn of a repeat that matches nothing, a group that a later turn leaves out, and a reference to an
+/// unset group, so a pattern is exact only where none of those can happen.
+/// </summary>
+internal static class Exactness
+{
+    public static bool Holds(PatternNode root) => !root.Has(IsDoubtful) && SurelySetAfter(root, 0) is not null;
+
+    private static bool IsDoubtful(PatternNode node) => node switch
+    {
+        Repeat { Most: 0 } => true,
+        Repeat repeat when repeat.Body.MayBeEmpty() => true,
+
+        // Such a loop could read the rest of the subject anew at each turn, which no bound on its stack allows for.
+        Repeat { IsLoop: true } loop => loop.Body.Has(part => part is Lookaround && part.Has(IsLoop)),
+
+        // These would rest on how .NET undoes groups, and on how it matches from right to left.
+        Lookaround look => look.Has(part => part is CapturingGroup || (look.IsBehind && (part is BackReference || IsLoop(part)))),
+        _ => false,
+    };
+
+    private static bool IsLoop(PatternNode node) => node is Repeat { IsLoop: true };
+
+    /// <summary>The groups that are set on every way through a node, a bit for each. Null if an unset one could matter.</summary>
+    private static ulong? SurelySetAfter(PatternNode node, ulong? before)
+    {
+        if (before is not { } set) return null;
+        switch (node)
+        {
+            case BackReference reference:
+                return (set & Bit(reference.Number)) != 0 ? set : null;
+            case CapturingGroup group:
+                return SurelySetAfter(group.Body, set) | Bit(group.Number);
+            case Choice choice:
+                return choice.Branches.Aggregate((ulong?)ulong.MaxValue, (common, branch) => common & SurelySetAfter(branch, set));
+            case Repeat repeat:
+                if (SurelySetAfter(repeat.Body, set) is not { } after) return null;
+                if (repeat.IsLoop && repeat.Has(part => part is CapturingGroup group && (after & Bit(group.Number)) == 0)) return null;
+                return repeat.Least > 0 ? after : set;
+            default:
+                return node.Parts.Aggregate(before, (soFar, part) => SurelySetAfter(part, soFar));
+        }
+    }
+
+    private static ulong Bit(int group) => 1UL << group;
+}
