@@ -23,6 +23,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     private const int MaxProperties = 256;
     private const int SequenceWeight = 64;
     private const int CacheSize = 64;
+    private const int ShortSubject = 1024;
     private readonly Dictionary<(string, string), RegExpMatcher> _compiled = [];
     private readonly RegExpPromoter _promoter = new(sandbox);
     private (RegExpProgram Program, string Subject, int[] Bounds)? _unpublishedMatch;
@@ -182,9 +183,7 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     /// <summary>Start and end of the match and of each group, or null. Groups that are not wanted may be left out.</summary>
     public int[]? Run(RegExpProgram program, string subject, int start, bool wantsGroups = true)
     {
-        var bounds = program.IsPlainText ? FindText(program.Pattern, subject, start)
-            : _promoter.MatcherFor(program, subject, start) is { } promoted ? RunOnDotNet(promoted, subject, start, wantsGroups)
-            : RunOnJint(program, subject, start);
+        var bounds = program.IsPlainText ? FindText(program.Pattern, subject, start) : RunOnEngine(program, subject, start, wantsGroups);
         if (bounds is not null) NoteLastMatch(program, subject, bounds);
         return bounds;
     }
@@ -228,6 +227,23 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     private int[]? FindText(string text, string subject, int start) =>
         TextSearch.Find(sandbox, subject, text, start) is >= 0 and var at ? [at, at + text.Length] : null;
 
+    private int[]? RunOnEngine(RegExpProgram program, string subject, int start, bool wantsGroups)
+    {
+        if (_promoter.MatcherFor(program, subject, start) is not { } matcher) return RunOnJint(program, subject, start);
+        try
+        {
+            // Nearly every match ends within the matcher's own short timeout, which takes no setting up.
+            return matcher.Run(subject, start, wantsGroups);
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            sandbox.CheckLimits();
+        }
+
+        // With a short subject, the cause could be a fault in .NET's code.
+        return subject.Length <= ShortSubject ? RunOnJint(program, subject, start) : RunInTime(matcher, subject, start, wantsGroups);
+    }
+
     private int[]? RunOnJint(RegExpProgram program, string subject, int start)
     {
         var matcher = Compile(program);
@@ -263,20 +279,18 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         }
     }
 
-    /// <summary>Nearly every match ends within the matcher's own short timeout, which takes no setting up.</summary>
-    private int[]? RunOnDotNet(DotNetMatcher matcher, string subject, int start, bool wantsGroups)
+    private int[]? RunInTime(DotNetMatcher matcher, string subject, int start, bool wantsGroups)
     {
-        TimeSpan? timeout = null;
         for (var attempt = 0; ; attempt++)
         {
             try
             {
+                var timeout = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), DeadlineOf(attempt));
                 return matcher.Run(subject, start, wantsGroups, timeout);
             }
             catch (RegexMatchTimeoutException)
             {
                 sandbox.CheckLimits();
-                timeout = Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), DeadlineOf(attempt));
             }
         }
     }

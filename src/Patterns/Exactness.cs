@@ -14,6 +14,9 @@ internal static class Exactness
         Repeat { Most: 0 } => true,
         Repeat repeat when repeat.Body.MayBeEmpty() => true,
 
+        // .NET 10's emitted code loses its place on its stack when such a loop has run out of turns, and then matches wrongly.
+        Repeat { IsLoop: true, IsLazy: true, Most: not Repeat.Unbounded } => true,
+
         // Such a loop could read the rest of the subject anew at each turn, which no bound on its stack allows for.
         Repeat { IsLoop: true } loop => loop.Body.Has(part => part is Lookaround && part.Has(IsLoop)),
 

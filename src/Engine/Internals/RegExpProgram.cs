@@ -14,7 +14,7 @@ namespace Jailed.Engines;
 /// What our regular expressions hold in place of a compiled pattern. Jint cannot run it, so there is no way to
 /// match but through a call's runner, which compiles it on first use, under that call's limits.
 /// </summary>
-internal sealed class RegExpProgram(string pattern, string flags) : ISharedBetweenCalls
+internal sealed class RegExpProgram(string pattern, string flags)
 {
     private static readonly SearchValues<char> Special = SearchValues.Create(@"\^$.*+?()[]{}|");
 
