@@ -95,25 +95,17 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     }
 
     /// <summary>The first result of <see cref="Exec"/>, or all of them for a global expression.</summary>
-    public List<object> FindAll(ObjectInstance pattern, JsString subject, string flags, bool wantsGroups)
+    public IEnumerable<object> FindAll(ObjectInstance pattern, JsString subject, string flags, bool wantsGroups)
     {
-        List<object> matches = [];
-        using var pin = new Pin(sandbox, matches);
         var isGlobal = flags.Contains('g');
         if (isGlobal) SetLastIndex(pattern, 0);
         if (isGlobal && pattern is JsRegExp { Global: true } plain && IsPristine(plain))
         {
-            // No script code runs in between, so lastIndex need not be kept up. It ends as 0.
-            var (program, text) = (RegExpProgram.Of(plain), subject.ToString());
-            for (var at = 0; at <= text.Length && Run(program, text, at, wantsGroups) is { } bounds; sandbox.Poll())
-            {
-                matches.Add(bounds);
-                at = bounds[1] > bounds[0] ? bounds[1] : (int)text.IndexAfter((ulong)bounds[1], flags);
-            }
-
-            return matches;
+            return FindLazily(RegExpProgram.Of(plain), subject.ToString(), flags, wantsGroups);
         }
 
+        List<object> matches = [];
+        using var pin = new Pin(sandbox, matches);
         while (Exec(pattern, subject, wantsGroups) is { } match)
         {
             matches.Add(match);
@@ -184,13 +176,11 @@ internal sealed class RegExpRunner(Sandbox sandbox)
     public int[]? Run(RegExpProgram program, string subject, int start, bool wantsGroups = true)
     {
         var bounds = program.IsPlainText ? FindText(program.Pattern, subject, start) : RunOnEngine(program, subject, start, wantsGroups);
-        if (bounds is not null) NoteLastMatch(program, subject, bounds);
+        if (bounds is not null) _unpublishedMatch = (program, subject, bounds);
         return bounds;
     }
 
-    /// <summary>Names the match that <c>RegExp.$1</c> and its kin describe. Few scripts read those, so they are set only then.</summary>
-    public void NoteLastMatch(RegExpProgram program, string subject, int[] bounds) => _unpublishedMatch = (program, subject, bounds);
-
+    /// <summary>Sets <c>RegExp.$1</c> and its kin. Few scripts read those, so a match leaves this until one does.</summary>
     public void PublishLastMatch()
     {
         if (_unpublishedMatch is not var (program, subject, bounds)) return;
@@ -222,6 +212,16 @@ internal sealed class RegExpRunner(Sandbox sandbox)
         long length = 0;
         for (var i = 0; i < bounds.Length; i += 2) length += Math.Max(0, bounds[i + 1] - bounds[i]);
         sandbox.Reserve(2.0 * length);
+    }
+
+    /// <summary>Nothing that a script does in between can change these matches. <c>lastIndex</c> stays 0, as it would end.</summary>
+    private IEnumerable<int[]> FindLazily(RegExpProgram program, string subject, string flags, bool wantsGroups)
+    {
+        for (var at = 0; at <= subject.Length && Run(program, subject, at, wantsGroups) is { } bounds; sandbox.Poll())
+        {
+            yield return bounds;
+            at = bounds[1] > bounds[0] ? bounds[1] : (int)subject.IndexAfter((ulong)bounds[1], flags);
+        }
     }
 
     private int[]? FindText(string text, string subject, int start) =>

@@ -7,8 +7,8 @@ namespace Jailed.Patterns;
 internal sealed class HotPattern(string pattern, string flags)
 {
     /// <summary>Heat is in characters read. Promoting takes about as long as Jint's engine takes for these.</summary>
-    private const int BaseThreshold = 50_000;
-    private const int ThresholdPerCharacter = 2_000;
+    private const int BaseThreshold = 100_000;
+    private const int ThresholdPerCharacter = 1_000;
     private const int HeatPerRun = 16;
     private const int LongSubject = 1 << 18;
     private const int RefusalSize = 64;

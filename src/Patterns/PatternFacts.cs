@@ -15,7 +15,8 @@ internal static class PatternFacts
             _ => [],
         };
 
-        public int Size => node.Count(_ => true);
+        /// <summary>Its nodes. A word boundary is written as up to eleven.</summary>
+        public int Size => node.Count(_ => true) + 10 * node.Count(part => part is WordBoundary);
 
         /// <summary>How many nodes pass the test, out of this one and all inside it.</summary>
         public int Count(Func<PatternNode, bool> test) => (test(node) ? 1 : 0) + node.Parts.Sum(part => part.Count(test));

@@ -24,22 +24,25 @@ internal static class ReplaceGuards
         var subject = arguments.At(0).ToScriptString();
         var replacer = new Replacer(sandbox, subject, arguments.At(1));
         var runner = sandbox.Guarding.RegExps;
-        var matches = runner.FindAll(pattern, subject, runner.FlagsOf(pattern), wantsGroups: !replacer.IsLiteral);
-        if (matches.Count == 0) return JsString.Create(subject.ToString());
+        using var matches = runner.FindAll(pattern, subject, runner.FlagsOf(pattern), wantsGroups: !replacer.IsLiteral).GetEnumerator();
+        var (source, copied) = (subject.ToString(), 0);
+        if (!matches.MoveNext()) return JsString.Create(source);
         using var pin = new Pin(sandbox, matches);
         using var text = new TextBuilder(sandbox);
-        var (source, copied) = (subject.ToString(), 0);
-        for (var i = 0; i < matches.Count; i++)
+        do
         {
             sandbox.Poll();
-            var match = matches[i] is not int[] found ? Read(sandbox, (ObjectInstance)matches[i], source)
+            var found = matches.Current;
+            var bounds = found as int[];
+            var match = bounds is null ? Read(sandbox, (ObjectInstance)found, source)
                 : replacer.IsLiteral ? default
-                : Read(runner, (JsRegExp)pattern, found, source);
-            var (start, end) = matches[i] is int[] bounds ? (bounds[0], bounds[1]) : (match.Position, match.Position + match.Text.Length);
+                : Read(runner, (JsRegExp)pattern, bounds, source);
+            var (start, end) = bounds is null ? (match.Position, match.Position + match.Text.Length) : (bounds[0], bounds[1]);
             if (start >= copied) text.Append(source.AsSpan(copied..start));
             replacer.Append(start >= copied ? text : null, match);
             if (start >= copied) copied = end;
         }
+        while (matches.MoveNext());
 
         if (copied < source.Length) text.Append(source.AsSpan(copied));
         return text.Finish();
@@ -58,11 +61,12 @@ internal static class ReplaceGuards
         var replacer = new Replacer(guard.Sandbox, subject, replacement);
         using var text = new TextBuilder(guard.Sandbox);
         var (source, copied) = (subject.ToString(), 0);
+        JsValue[] texts = [needle];
         var at = TextSearch.Find(guard.Sandbox, source, needle, 0);
         while (at >= 0)
         {
             text.Append(source.AsSpan(copied..at));
-            replacer.Append(text, new(needle, at, [], JsValue.Undefined));
+            replacer.Append(text, new(texts, at, JsValue.Undefined));
             copied = at + needle.Length;
             at = all ? TextSearch.Find(guard.Sandbox, source, needle, at + Math.Max(1, needle.Length)) : -1;
         }
@@ -73,10 +77,8 @@ internal static class ReplaceGuards
 
     private static Match Read(RegExpRunner runner, JsRegExp pattern, int[] bounds, string source)
     {
-        // Old code reads RegExp.$1 in a replacer.
-        runner.NoteLastMatch(RegExpProgram.Of(pattern), source, bounds);
         var texts = runner.TextsOf(source, bounds);
-        return new(texts[0].ToString(), bounds[0], texts[1..], runner.NamedGroupsOf(pattern, texts));
+        return new(texts, bounds[0], runner.NamedGroupsOf(pattern, texts));
     }
 
     private static Match Read(Sandbox sandbox, ObjectInstance result, string source)
@@ -85,24 +87,39 @@ internal static class ReplaceGuards
         var matched = TypeConverter.ToString(result.Get(0));
         var position = (int)Math.Clamp(TypeConverter.ToIntegerOrInfinity(result.Get("index")), 0, source.Length);
         sandbox.Reserve(8.0 * count);
-        var captures = count <= 1 ? [] : new JsValue[count - 1];
-        for (var i = 0; i < captures.Length; i++)
+        var texts = new JsValue[Math.Max(1, count)];
+        texts[0] = matched;
+        for (var i = 1; i < texts.Length; i++)
         {
             sandbox.Poll();
-            captures[i] = result.Get(i + 1) is var capture && capture.IsUndefined() ? capture : capture.ToScriptString();
+            texts[i] = result.Get(i) is var capture && capture.IsUndefined() ? capture : capture.ToScriptString();
         }
 
-        return new(matched, position, captures, result.Get("groups"));
+        return new(texts, position, result.Get("groups"));
     }
 
-    private readonly record struct Match(string Text, int Position, JsValue[] Captures, JsValue Groups);
+    /// <summary>Its texts are the match and then the groups.</summary>
+    private readonly record struct Match(JsValue[] Texts, int Position, JsValue Groups)
+    {
+        public string Text => Texts[0].ToString();
+    }
 
     /// <summary>A function, or a template with <c>$</c> references.</summary>
-    private readonly struct Replacer(Sandbox sandbox, JsString subject, JsValue replacement)
+    private readonly struct Replacer
     {
-        private readonly string? _template = replacement.TakesCalls ? null : TypeConverter.ToString(replacement);
+        private readonly Sandbox _sandbox;
+        private readonly JsString _subject;
+        private readonly JsValue _replacement;
+        private readonly string? _template;
 
-        public bool IsLiteral => _template is { Length: < 256 } && !_template.Contains('$');
+        public Replacer(Sandbox sandbox, JsString subject, JsValue replacement)
+        {
+            (_sandbox, _subject, _replacement) = (sandbox, subject, replacement);
+            _template = replacement.TakesCalls ? null : TypeConverter.ToString(replacement);
+            IsLiteral = _template is { Length: < 256 } && !_template.Contains('$');
+        }
+
+        public bool IsLiteral { get; }
 
         /// <summary>With no text to add to, only the side effects happen.</summary>
         public void Append(TextBuilder? text, in Match match)
@@ -113,28 +130,30 @@ internal static class ReplaceGuards
             }
             else if (_template is null)
             {
-                JsValue[] arguments =
-                [
-                    match.Text,
-                    .. match.Captures,
-                    match.Position,
-                    subject,
-                    .. match.Groups.IsUndefined() ? [] : (JsValue[])[match.Groups],
-                ];
-                var piece = TypeConverter.ToString(replacement.CallDirectly(JsValue.Undefined, arguments));
+                var piece = TypeConverter.ToString(_replacement.CallDirectly(JsValue.Undefined, ArgumentsFor(match)));
                 text?.Append(piece);
             }
             else
             {
-                Expand(text, _template, match, match.Groups.IsUndefined() ? null : TypeConverter.ToObject(sandbox.Realm, match.Groups));
+                Expand(text, _template, match, match.Groups.IsUndefined() ? null : TypeConverter.ToObject(_sandbox.Realm, match.Groups));
             }
+        }
+
+        private JsValue[] ArgumentsFor(in Match match)
+        {
+            var count = match.Texts.Length;
+            var arguments = new JsValue[count + (match.Groups.IsUndefined() ? 2 : 3)];
+            match.Texts.AsSpan().CopyTo(arguments);
+            (arguments[count], arguments[count + 1]) = (match.Position, _subject);
+            if (!match.Groups.IsUndefined()) arguments[^1] = match.Groups;
+            return arguments;
         }
 
         private void Expand(TextBuilder? text, ReadOnlySpan<char> template, in Match match, ObjectInstance? groups)
         {
             while (template.IndexOf('$') is >= 0 and var at && at + 1 < template.Length)
             {
-                sandbox.Poll();
+                _sandbox.Poll();
                 text?.Append(template[..at]);
                 var piece = Resolve(template[at..], match, groups, out var length);
                 text?.Append(piece);
@@ -154,9 +173,9 @@ internal static class ReplaceGuards
                 case '&':
                     return match.Text;
                 case '`':
-                    return subject.ToString().AsSpan(0, match.Position);
+                    return _subject.ToString().AsSpan(0, match.Position);
                 case '\'':
-                    return subject.ToString().AsSpan((int)Math.Min((long)match.Position + match.Text.Length, subject.Length));
+                    return _subject.ToString().AsSpan((int)Math.Min((long)match.Position + match.Text.Length, _subject.Length));
                 case '<' when groups is not null && reference.IndexOf('>') is > 0 and var close:
                     length = close + 1;
                     return groups.Get(reference[2..close].ToString()) is var group && group.IsUndefined()
@@ -167,13 +186,13 @@ internal static class ReplaceGuards
                     if (reference.Length > 2
                         && char.IsAsciiDigit(reference[2])
                         && index * 10 + reference[2] - '0' is var wide
-                        && wide <= match.Captures.Length)
+                        && wide < match.Texts.Length)
                     {
                         (index, length) = (wide, 3);
                     }
 
-                    return index < 1 || index > match.Captures.Length ? reference[..length]
-                        : match.Captures[index - 1] is JsString capture ? capture.ToString()
+                    return index < 1 || index >= match.Texts.Length ? reference[..length]
+                        : match.Texts[index] is JsString capture ? capture.ToString()
                         : "";
                 default:
                     length = 1;
