@@ -44,10 +44,11 @@ internal sealed class DotNetMatcher(Translation translation, bool emitsCode)
         var match = regex.Match(subject, start);
         if (!match.Success) return null;
         var bounds = new int[2 * (translation.Groups + 1)];
-        for (var number = 0; number <= translation.Groups; number++)
+        Array.Fill(bounds, -1);
+        for (var i = 0; i < translation.KeptGroups.Length; i++)
         {
-            var group = match.Groups[number];
-            (bounds[2 * number], bounds[2 * number + 1]) = group.Success ? (group.Index, group.Index + group.Length) : (-1, -1);
+            var (group, at) = (match.Groups[i], 2 * translation.KeptGroups[i]);
+            if (group.Success) (bounds[at], bounds[at + 1]) = (group.Index, group.Index + group.Length);
         }
 
         return bounds;

@@ -17,9 +17,6 @@ internal static class Exactness
         // .NET 10's emitted code loses its place on its stack when such a loop has run out of turns, and then matches wrongly.
         Repeat { IsLoop: true, IsLazy: true, Most: not Repeat.Unbounded } => true,
 
-        // Such a loop could read the rest of the subject anew at each turn, which no bound on its stack allows for.
-        Repeat { IsLoop: true } loop => loop.Body.Has(part => part is Lookaround && part.Has(IsLoop)),
-
         // These would rest on how .NET undoes groups, and on how it matches from right to left.
         Lookaround look => look.Has(part => part is CapturingGroup || (look.IsBehind && (part is BackReference || IsLoop(part)))),
         _ => false,

@@ -21,6 +21,14 @@ internal static class PatternFacts
         /// <summary>How many nodes pass the test, out of this one and all inside it.</summary>
         public int Count(Func<PatternNode, bool> test) => (test(node) ? 1 : 0) + node.Parts.Sum(part => part.Count(test));
 
+        /// <summary>The numbers of its groups, in order.</summary>
+        public List<int> GroupNumbers()
+        {
+            List<int> numbers = node is CapturingGroup group ? [group.Number] : [];
+            foreach (var part in node.Parts) numbers.AddRange(part.GroupNumbers());
+            return numbers;
+        }
+
         public bool Has(Func<PatternNode, bool> test) => node.Count(test) > 0;
 
         /// <summary>The nodes that there would be with each repeat written out as often as it must match.</summary>
@@ -51,7 +59,9 @@ internal static class PatternFacts
         {
             isInLoop |= node is Repeat { IsLoop: true };
             var own = isInLoop && node is not (OneOf or Sequence) ? 1 : 0;
-            var inner = node.Parts.ConvertAll(part => part.FramesPerCharacter(isInLoop));
+
+            // A lookaround gives its frames back when it ends, so those of one turn do not add to the next one's.
+            var inner = node.Parts.ConvertAll(part => part.FramesPerCharacter(isInLoop && node is not Lookaround));
             return own + (node is Choice ? inner.Max() : inner.Sum());
         }
     }

@@ -16,6 +16,7 @@ internal sealed class PatternParser
     private readonly string _flags;
     private int _at;
     private int _depth;
+    private int _negations;
     private int _groups;
     private bool _hasGivenUp;
 
@@ -23,12 +24,13 @@ internal sealed class PatternParser
 
     private ReadOnlySpan<char> Rest => _pattern.AsSpan(_at);
 
-    public static PatternNode? Parse(string pattern, string flags)
+    /// <returns>The tree, and the count of the pattern's groups. It leaves out those that are never set after a match.</returns>
+    public static (PatternNode Root, int Groups)? Parse(string pattern, string flags)
     {
         if (flags.Contains('v') || (flags.Contains('u') && flags.Contains('i'))) return null;
         var parser = new PatternParser(pattern, flags);
         var root = parser.ReadChoice();
-        return parser._hasGivenUp ? null : root;
+        return parser._hasGivenUp ? null : (root, parser._groups);
     }
 
     private PatternNode ReadChoice()
@@ -64,14 +66,22 @@ internal sealed class PatternParser
     {
         if (Take("?:")) return ReadBody();
         if (Take("?=")) return new Lookaround(ReadBody(), IsBehind: false, IsNegated: false);
-        if (Take("?!")) return new Lookaround(ReadBody(), IsBehind: false, IsNegated: true);
+        if (Take("?!")) return new Lookaround(ReadNegatedBody(), IsBehind: false, IsNegated: true);
         if (Take("?<=")) return new Lookaround(ReadBody(), IsBehind: true, IsNegated: false);
-        if (Take("?<!")) return new Lookaround(ReadBody(), IsBehind: true, IsNegated: true);
+        if (Take("?<!")) return new Lookaround(ReadNegatedBody(), IsBehind: true, IsNegated: true);
 
         // A name plays no part in matching, since \k is not translated. Any other question mark starts modifiers.
         if (Take("?<")) _at += Rest.IndexOf('>') + 1;
         if (Take("?") || ++_groups > MaxGroups) GiveUp();
-        return new CapturingGroup(_groups, ReadBody());
+        return _negations > 0 ? ReadBody() : new CapturingGroup(_groups, ReadBody());
+    }
+
+    private PatternNode ReadNegatedBody()
+    {
+        _negations++;
+        var body = ReadBody();
+        _negations--;
+        return body;
     }
 
     private PatternNode ReadBody()

@@ -4,7 +4,7 @@ using System.Text;
 namespace Jailed.Patterns;
 
 /// <summary>Writes an exact pattern in .NET's syntax. The text needs no options, and uses none of .NET's own classes.</summary>
-internal sealed class PatternWriter
+internal sealed class PatternWriter(List<int> groupNumbers)
 {
     /// <summary>
     /// It always passes before a turn of a loop, which is never empty. .NET looks at the clock at a lookaround, and not while a loop
@@ -19,7 +19,7 @@ internal sealed class PatternWriter
 
     public static string Write(PatternNode root, bool isSticky)
     {
-        var writer = new PatternWriter();
+        var writer = new PatternWriter(root.GroupNumbers());
         writer.Enclose(isSticky ? @"\G(?:" : "(?:", root);
         return writer._text.ToString();
     }
@@ -55,7 +55,7 @@ internal sealed class PatternWriter
                 Enclose("(", group.Body);
                 break;
             case BackReference reference:
-                _text.Append(CultureInfo.InvariantCulture, $@"\k<{reference.Number}>");
+                _text.Append(CultureInfo.InvariantCulture, $@"\k<{groupNumbers.IndexOf(reference.Number) + 1}>");
                 break;
             case Repeat repeat:
                 WriteRepeat(repeat);
@@ -76,8 +76,8 @@ internal sealed class PatternWriter
     {
         for (var i = 0; i < items.Count; i++)
         {
-            if (items[i] is WordBoundary boundary) Write(Spell(boundary, items.ElementAtOrDefault(i - 1), items.ElementAtOrDefault(i + 1)));
-            else Write(items[i]);
+            var (before, after) = (items.ElementAtOrDefault(i - 1), items.ElementAtOrDefault(i + 1));
+            Write(items[i] is WordBoundary boundary ? Spell(boundary, before, after) : items[i]);
         }
     }
 

@@ -2,11 +2,12 @@ namespace Jailed.Patterns;
 
 /// <summary>A JavaScript pattern as .NET's text, with the bounds within which .NET may run it.</summary>
 /// <param name="Text">The pattern for .NET.</param>
-/// <param name="Groups">How many capturing groups it has.</param>
+/// <param name="Groups">How many capturing groups it has in JavaScript.</param>
+/// <param name="KeptGroups">JavaScript's number for each of the text's groups, from the whole match on.</param>
 /// <param name="Size">A measure of the time and memory that its code takes.</param>
 /// <param name="LongestSubject">Past this, .NET could take too much stack, or too long between two looks at the clock.</param>
 /// <param name="HasLoops">Whether its stack grows with the subject.</param>
-internal sealed record Translation(string Text, int Groups, int Size, int LongestSubject, bool HasLoops)
+internal sealed record Translation(string Text, int Groups, int[] KeptGroups, int Size, int LongestSubject, bool HasLoops)
 {
     public const int MaxPatternLength = 4096;
     private const int MaxSize = 1024;
@@ -27,7 +28,7 @@ internal sealed record Translation(string Text, int Groups, int Size, int Longes
     /// <summary>Null unless it is exact and small enough. The pattern must be valid.</summary>
     public static Translation? Of(string pattern, string flags)
     {
-        if (pattern.Length > MaxPatternLength || PatternParser.Parse(pattern, flags) is not { } root) return null;
+        if (pattern.Length > MaxPatternLength || PatternParser.Parse(pattern, flags) is not var (root, groups)) return null;
         if (root.Size > MaxSize || root.UnrolledSize() > MaxUnrolledSize || !Exactness.Holds(root)) return null;
 
         // A repeat may read to the subject's end and fail, and the next branch then does the same, with no look at the clock.
@@ -35,7 +36,8 @@ internal sealed record Translation(string Text, int Groups, int Size, int Longes
         var frames = root.FramesPerCharacter();
         return new(
             PatternWriter.Write(root, isSticky: flags.Contains('y')),
-            Groups: root.Count(node => node is CapturingGroup),
+            groups,
+            KeptGroups: [0, .. root.GroupNumbers()],
             Size: BaseSize + root.Size,
             LongestSubject: Math.Min(MaxUncheckedReads / passes, frames > 0 ? MaxFrames / frames : int.MaxValue),
             HasLoops: frames > 0);

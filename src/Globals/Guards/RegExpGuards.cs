@@ -169,7 +169,7 @@ internal static class RegExpGuards
         var program = RegExpPrograms.For(pattern, flags);
         if (!program.IsChecked)
         {
-            sandbox.Guarding.RegExps.CheckSize(pattern, flags);
+            sandbox.Guarding.RegExps.Compiler.CheckSize(pattern, flags);
             if (RegExpProgram.SyntaxErrorIn(pattern, flags) is { } error) throw sandbox.SyntaxError(error);
             program.IsChecked = true;
         }

@@ -48,6 +48,8 @@ public sealed class TranslationTests
     [InlineData("a$", "", "a\n")]
     [InlineData("^b$", "m", "a\rb\u2028")]
     [InlineData(@"a\b", "", "aé a\u0130")]
+    [InlineData(@"\w+\b.", "", "ab abé")]
+    [InlineData(@"(?!(b))(a)\2", "", "baab")]
     [InlineData("[ks]+", "i", "\u212a\u017fKS")]
     [InlineData(@"(['""])(?:(\w)=)+\1", "", "'a=b=\" \"c=d=\"")]
     public async Task Where_the_engines_differ_the_translation_follows_JavaScript(string pattern, string flags, string subject)
@@ -93,6 +95,7 @@ public sealed class TranslationTests
     [InlineData("(?:a|bc)*$")]
     [InlineData("(?:(a)b?)*?$")]
     [InlineData("((((a))))+$")]
+    [InlineData("(?:(?!(?:aa|b){2}c)(?=(?:a|bc){1,3})a)+$")]
     [InlineData("(?:(?:(?:a|bc)(?:bc)?)+?d?)+$")]
     public void The_longest_subject_takes_a_bounded_stack_which_is_not_kept(string pattern)
     {
