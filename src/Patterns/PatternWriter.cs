@@ -3,19 +3,20 @@ using System.Text;
 
 namespace Jailed.Patterns;
 
-/// <summary>Writes an exact pattern in .NET's syntax. The text needs no options, and uses none of .NET's own classes.</summary>
+/// <summary>
+/// Writes an exact pattern in .NET's syntax. The text needs no options, and uses none of .NET's own classes.
+/// .NET's emitted code looks at the clock at each lookaround and at most places that it backtracks to. It does not while a loop goes
+/// forward, nor when a repeated group outside any loop gives a turn back. So those places get a lookaround that always passes.
+/// </summary>
 internal sealed class PatternWriter(List<int> groupNumbers)
 {
-    /// <summary>
-    /// It always passes before a turn of a loop, which is never empty. .NET looks at the clock at a lookaround, and not while a loop
-    /// goes forward. It also keeps .NET from merging nested repeats, which changes what <c>(?:a{2,4}){1,2}</c> matches.
-    /// </summary>
-    private const string ClockCheck = @"(?!\z)";
+    private const string ClockCheck = @"(?!\z.)";
     private const int MostNodesInUncheckedTurn = 16;
     private static readonly OneOf WordCharacter = new(CharacterSet.Word);
     private static readonly Lookaround AfterWord = new(WordCharacter, IsBehind: true, IsNegated: false);
     private static readonly Lookaround BeforeWord = new(WordCharacter, IsBehind: false, IsNegated: false);
     private readonly StringBuilder _text = new();
+    private int _loopDepth;
 
     public static string Write(PatternNode root, bool isSticky)
     {
@@ -50,6 +51,9 @@ internal sealed class PatternWriter(List<int> groupNumbers)
             case Choice choice:
                 for (var i = 0; i < choice.Branches.Count; i++) Enclose(i == 0 ? "(?:" : "|", choice.Branches[i], "");
                 _text.Append(')');
+
+                // .NET makes a(?:bc)? of abc|a.
+                if (_loopDepth == 0) _text.Append(ClockCheck);
                 break;
             case CapturingGroup group:
                 Enclose("(", group.Body);
@@ -83,11 +87,15 @@ internal sealed class PatternWriter(List<int> groupNumbers)
 
     private void WriteRepeat(Repeat repeat)
     {
+        // Here the check also keeps .NET from merging nested repeats, which would change what (?:a{2,4}){1,2} matches.
         var mayTakeLong = repeat.Body.Has(part => part is Repeat or BackReference) || repeat.Body.Size > MostNodesInUncheckedTurn;
+        if (repeat.IsLoop) _loopDepth++;
         Enclose(repeat.IsLoop && mayTakeLong ? "(?:" + ClockCheck : "(?:", repeat.Body);
+        if (repeat.IsLoop) _loopDepth--;
         int? most = repeat.Most == Repeat.Unbounded ? null : repeat.Most;
         _text.Append(CultureInfo.InvariantCulture, $"{{{repeat.Least},{most}}}");
         if (repeat.IsLazy) _text.Append('?');
+        if (_loopDepth == 0 && repeat.Body is not OneOf) _text.Append(ClockCheck);
     }
 
     private void Enclose(string opening, PatternNode body, string closing = ")")

@@ -21,6 +21,12 @@ public sealed class PromotionTests : IDisposable
 
         // It goes only forward, and reads the rest of the subject at each turn.
         { @"^(?:[\wé]*!|x)*$", "'x'.repeat(2.5e5)" },
+
+        // These backtrack only to groups that lie in no loop.
+        { @"^(?:xy)*[\wé]*!", "'xy'.repeat(2.5e5)" },
+        { string.Concat(Enumerable.Repeat("(?:xy)?", 40)) + "[!?]", "'xy'.repeat(600)" },
+        { string.Concat(Enumerable.Repeat("(?:xyxy|xy)", 40)) + "[!?]", "'xy'.repeat(600)" },
+        { "(?:xyxy|xy){40}[!?]", "'xy'.repeat(600)" },
     };
 
     public void Dispose() => RegExpPromoter.PromotesAtOnce = _promotedAtOnce;

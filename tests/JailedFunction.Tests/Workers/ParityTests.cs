@@ -17,6 +17,7 @@ public sealed class ParityTests(SharedWorkers workers)
     [InlineData("() => {\n  const f = () => null.x;\n  return f();\n}")]
     [InlineData("async () => { await new Promise(resolve => setTimeout(resolve, 1)); throw new RangeError('late') }")]
     [InlineData("() => { throw { code: 1 } }")]
+    [InlineData("() => /(b|cd)+$/.exec('a'.repeat(3e5) + 'bcd').slice()")]
     [InlineData("() => { for (;;); }")]
     [InlineData("() => { const f = () => f(); f() }")]
     [InlineData("() => 'x'.repeat(2 ** 28)")]
