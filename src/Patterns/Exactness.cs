@@ -17,12 +17,15 @@ internal static class Exactness
         // .NET 10's emitted code loses its place on its stack when such a loop has run out of turns, and then matches wrongly.
         Repeat { IsLoop: true, IsLazy: true, Most: not Repeat.Unbounded } => true,
 
-        // These would rest on how .NET undoes groups, and on how it matches from right to left.
-        Lookaround look => look.Has(part => part is CapturingGroup || (look.IsBehind && (part is BackReference || IsLoop(part)))),
+        // This would rest on how .NET undoes groups.
+        Lookaround look when look.Has(part => part is CapturingGroup) => true,
+        Lookaround { IsBehind: true } look => look.Body.Has(IsDoubtfulBackwards),
         _ => false,
     };
 
-    private static bool IsLoop(PatternNode node) => node is Repeat { IsLoop: true };
+    /// <summary>From right to left, a lazy group can leave .NET's stack out of step. It makes such a group of an empty branch.</summary>
+    private static bool IsDoubtfulBackwards(PatternNode node) =>
+        node is BackReference or Repeat { Body: not OneOf } or Lookaround { Body: not OneOf } or Sequence { Items: [] };
 
     /// <summary>The groups that are set on every way through a node, a bit for each. Null if an unset one could matter.</summary>
     private static ulong? SurelySetAfter(PatternNode node, ulong? before)

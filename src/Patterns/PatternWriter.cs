@@ -65,7 +65,7 @@ internal sealed class PatternWriter(List<int> groupNumbers)
                 WriteRepeat(repeat);
                 break;
             case Lookaround look:
-                Enclose((look.IsBehind ? "(?<" : "(?") + (look.IsNegated ? "!" : "="), look.Body);
+                WriteLookaround(look);
                 break;
             case Edge edge:
                 _text.Append(edge.IsStart ? @"\A" : @"\z");
@@ -96,6 +96,14 @@ internal sealed class PatternWriter(List<int> groupNumbers)
         _text.Append(CultureInfo.InvariantCulture, $"{{{repeat.Least},{most}}}");
         if (repeat.IsLazy) _text.Append('?');
         if (_loopDepth == 0 && repeat.Body is not OneOf) _text.Append(ClockCheck);
+    }
+
+    /// <summary>It is written as if in no loop. So it never ends in a lazy group, whose frames .NET would leave on its stack.</summary>
+    private void WriteLookaround(Lookaround look)
+    {
+        (var outerDepth, _loopDepth) = (_loopDepth, 0);
+        Enclose((look.IsBehind ? "(?<" : "(?") + (look.IsNegated ? "!" : "="), look.Body);
+        _loopDepth = outerDepth;
     }
 
     private void Enclose(string opening, PatternNode body, string closing = ")")

@@ -81,6 +81,7 @@ public sealed class TranslationTests
     [InlineData(@"(a)?\1", "")]
     [InlineData(@"(a)\1", "i")]
     [InlineData("(?<=(a))b", "")]
+    [InlineData("(?:aa(?<!|ab))?", "")]
     [InlineData("(?:(?:ab){2,4}?c)*", "")]
     [InlineData("é", "i")]
     [InlineData("k", "iu")]
