@@ -15,10 +15,10 @@ internal sealed class RegExpPromoter(Sandbox sandbox)
     private ConditionalWeakTable<string, object>? _hasSurrogates;
 
     /// <summary>For tests: a pattern is promoted when it is first used.</summary>
-    public static bool PromotesAtOnce { get; set; }
+    public static bool PromotesAtOnce { get; set; } = CompilePolicy.CompilesAll;
 
     /// <summary>Whether a promoted pattern is compiled to IL. If not, .NET's interpreter runs it.</summary>
-    private bool EmitsCode { get; } = RuntimeFeature.IsDynamicCodeCompiled;
+    private bool EmitsCode { get; } = sandbox.Settings.GeneratesCode();
 
     /// <summary>Null if this match is for Jint's engine.</summary>
     public DotNetMatcher? MatcherFor(RegExpProgram program, string subject, int start)
@@ -29,6 +29,9 @@ internal sealed class RegExpPromoter(Sandbox sandbox)
         var canImprove = matcher is null || (EmitsCode && !matcher.HasEmittedCode);
         if (canImprove && (PromotesAtOnce || hot.IsDue(subject.Length - start))) matcher = Promote(hot);
         if (matcher is null || subject.Length > matcher.Translation.LongestSubject) return null;
+
+        // Another call may have emitted it.
+        if (matcher.HasEmittedCode && !EmitsCode) return null;
         return program.IsUnicode && HasSurrogates(subject) ? null : matcher;
     }
 

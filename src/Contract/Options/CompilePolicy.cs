@@ -34,6 +34,8 @@ internal static class CompilePolicy
         set => Chosen.Value = value;
     }
 
+    public static bool CompilesAll => OfProcess == "all";
+
     /// <summary>Whether a call may generate code, or run any that was generated.</summary>
     public static bool GeneratesCode(this Settings settings) =>
         settings.CompileHotCode && RuntimeFeature.IsDynamicCodeCompiled && OfProcess != "never";
