@@ -49,7 +49,7 @@ internal sealed class OpenIterator
     public static void OfPattern(JsValue source, Frame frame, int site)
     {
         var pattern = frame.Reach(site).Node;
-        if (Patterns.ToObject(source, frame, site) is ObjectInstance { HasOriginalIterator: true, IsArrayLike: true } list)
+        if (Destructuring.ToObject(source, frame, site) is ObjectInstance { HasOriginalIterator: true, IsArrayLike: true } list)
         {
             _ = new OpenIterator(frame, null, ArrayOperations.For(list, forWrite: false));
             return;

@@ -84,7 +84,7 @@ internal sealed partial class Emitter
 
     private void BindProperties(ObjectPattern pattern, Binding binding)
     {
-        CallAt(Patterns.ToObject, SiteOf(pattern));
+        CallAt(Destructuring.ToObject, SiteOf(pattern));
         var source = _il.Keep(Kind.Boxed);
         var takenKeys = pattern.Properties is [.., RestElement] ? _il.NewLocal(typeof(List<Jint.Native.JsValue>)) : null;
         if (takenKeys is not null)
@@ -105,7 +105,7 @@ internal sealed partial class Emitter
         {
             _il.Load(source.Local);
             _il.Load(takenKeys!);
-            CallAt(Patterns.Rest, SiteOf(pattern));
+            CallAt(Destructuring.Rest, SiteOf(pattern));
         }
     }
 

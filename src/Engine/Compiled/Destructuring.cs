@@ -5,7 +5,7 @@ using Jint.Runtime;
 namespace Jailed.Engines;
 
 /// <summary>What destructuring needs besides reading properties and stepping iterators.</summary>
-internal static class Patterns
+internal static class Destructuring
 {
     public static JsValue ToObject(JsValue source, Frame frame, int index)
     {
