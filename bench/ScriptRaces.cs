@@ -41,7 +41,9 @@ internal static class ScriptRaces
         {
             var source = $"function () {{ {Assertions} {string.Concat(names.Select(name => $"var {name}; "))}\n{script}\n}}";
             var undeclared = JailedFunction.Check(source).Where(found => found.Message.Contains("' is not defined", StringComparison.Ordinal));
-            if (undeclared.Count(found => names.Add(found.Message.Split('\'')[1])) is 0) return source;
+            var before = names.Count;
+            names.UnionWith(undeclared.Select(found => found.Message.Split('\'')[1]));
+            if (names.Count == before) return source;
         }
     }
 }

@@ -57,11 +57,12 @@ internal sealed class KindInference
         _ => _unit.Checkpoints.AsComparison(node) is null ? Kind.Boxed : Kind.Bool,
     };
 
-    /// <summary>True for a boxed expression whose number may be stored with no object: in a typed array or an environment.</summary>
+    /// <summary>True for a boxed expression whose number may come with no object: from a typed array, an environment or a shortcut.</summary>
     public bool MayBeUnboxed(Node node) => node switch
     {
         Identifier name => _unit.Variables.GetValueOrDefault(name)?.IsShared ?? !name.IsUndefined(),
         MemberExpression { Computed: true } member => member.FixedName() is null,
+        CallExpression call => call.MayTakeShortcut(),
         _ => false,
     };
 

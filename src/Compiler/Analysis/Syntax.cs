@@ -1,5 +1,6 @@
 using Acornima;
 using Acornima.Ast;
+using Jailed.Engines;
 
 namespace Jailed.Compiler;
 
@@ -35,6 +36,9 @@ internal static class Syntax
         MemberExpression { Computed: true, Property: StringLiteral text } => text.Value,
         _ => null,
     };
+
+    public static bool MayTakeShortcut(this CallExpression call) =>
+        Shortcuts.MayServe(call.Callee.FixedName(), call.Arguments.Count) && !call.Arguments.Any(argument => argument is SpreadElement);
 
     /// <summary>True if a <c>?.</c> in it, or before it in its chain, may skip it.</summary>
     public static bool MayBeSkipped(this Node node) =>

@@ -18,6 +18,13 @@ internal sealed partial class Emitter
         }
 
         Callee(call);
+        if (call.MayTakeShortcut())
+        {
+            foreach (var argument in call.Arguments) Emit(argument, Kind.Mixed);
+            CallAt(call.Arguments.Count == 1 ? Shortcuts.With1 : Shortcuts.With2, SiteOf(call));
+            return Kind.Mixed;
+        }
+
         if (call.Arguments.Count >= CallsByCount.Length || call.Arguments.Any(argument => argument is SpreadElement))
         {
             Items(call.Arguments);

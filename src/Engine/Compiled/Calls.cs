@@ -72,7 +72,8 @@ internal static class Calls
         ref var cache = ref frame.Closure.Caches[index];
         if (ReferenceEquals(callee, cache.Holder) && cache.Data is StrongBox<FastCallShape> shape)
         {
-            return frame.Resume(CallFast(Unsafe.As<Function>(callee), in shape.Value, self, arguments, frame, site));
+            return Shortcuts.TryPush(cache.Slot, self, arguments)
+                ?? frame.Resume(CallFast(Unsafe.As<Function>(callee), in shape.Value, self, arguments, frame, site));
         }
 
         var result = CallInFrame(callee, self, ListOf(arguments), frame, site);
@@ -80,7 +81,8 @@ internal static class Calls
         if (isNew && arguments.Length <= MostInRegisters && callee is Function builtIn and not ScriptFunction)
         {
             var fast = builtIn.GetFastCallShape(arguments.Length);
-            (cache.Holder, cache.Data) = (builtIn, fast.Supported ? new StrongBox<FastCallShape>(fast) : null);
+            (cache.Holder, cache.Slot) = (builtIn, Shortcuts.Of(builtIn));
+            cache.Data = fast.Supported ? new StrongBox<FastCallShape>(fast) : null;
         }
 
         return result;
@@ -129,7 +131,7 @@ internal static class Calls
     {
         if (arguments.IsEmpty) return [];
         var list = new JsValue[arguments.Length];
-        for (var i = 0; i < list.Length; i++) list[i] = arguments[i];
+        for (var i = 0; i < list.Length; i++) Arguments.WriteNoTypeCheck(list, i, arguments[i]);
         return list;
     }
 

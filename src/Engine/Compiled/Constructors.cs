@@ -1,8 +1,11 @@
+using System.Runtime.InteropServices;
+using Acornima.Ast;
 using Jint.Native;
 using Jint.Native.Function;
 using Jint.Native.Object;
 using Jint.Runtime;
 using Jint.Runtime.Environments;
+using Jint.Runtime.Interpreter.Expressions;
 
 namespace Jailed.Engines;
 
@@ -33,7 +36,7 @@ internal static class Constructors
         var scope = Scopes.ThisScope(frame);
         var made = ((IConstructor)parent).Construct(arguments, scope.NewTarget!);
         scope.BindThisValue(made);
-        made.InitializeInstanceElements((ScriptFunction)scope._functionObject);
+        AddMembers(made, (ScriptFunction)scope._functionObject);
         return frame.Resume(made);
     }
 
@@ -46,7 +49,7 @@ internal static class Constructors
         try
         {
             frame.Slots[Frame.ThisSlot].Value = self;
-            self?.InitializeInstanceElements(function);
+            if (self is not null) AddMembers(self, function);
             var result = frame.Execute();
             return ScriptFunction.ResolveConstructorReturn(result, function._constructorKind, self!, frame.Realm)
                 ?? (ObjectInstance)((FunctionEnvironment)frame.Environment).GetThisBinding();
@@ -54,6 +57,42 @@ internal static class Constructors
         finally
         {
             stack.Pop(frame);
+        }
+    }
+
+    /// <summary>What a derived class with no constructor of its own does, if its parent is compiled. Otherwise null.</summary>
+    public static ObjectInstance? TryForward(ScriptFunction function, JsValue[] arguments, JsValue newTarget)
+    {
+        if (function._functionDefinition!.Function != ClassDefinition._superConstructor.Value) return null;
+        if (function._prototype is not ScriptFunction { _closure: not null, _isClassConstructor: true } parent) return null;
+
+        // It counts as a call, though it has no frame.
+        var stack = FrameStack.Of(function._engine);
+        stack.Uncounted--;
+        try
+        {
+            var made = ((IConstructor)parent).Construct(arguments, newTarget);
+            AddMembers(made, function);
+            return made;
+        }
+        finally
+        {
+            stack.Uncounted++;
+        }
+    }
+
+    /// <summary>A field whose value is a literal needs no call of its initializer.</summary>
+    private static void AddMembers(ObjectInstance made, ScriptFunction constructor)
+    {
+        foreach (var method in CollectionsMarshal.AsSpan(constructor._privateMethods)) made.PrivateMethodOrAccessorAdd(method);
+        foreach (var field in CollectionsMarshal.AsSpan(constructor._fields))
+        {
+            var body = field.Initializer?._functionDefinition!.Function.Body as FunctionBody;
+            var value = (body?.Body[0] as ReturnStatement)?.Argument as Literal;
+            var literal = value is null ? null : JintLiteralExpression.ConvertToJsValue(value);
+            if (literal is null) ObjectInstance.DefineField(made, field);
+            else if (field.Name is PrivateName name) made.PrivateFieldAdd(name, literal);
+            else made.CreateDataPropertyOrThrow(field.Name, literal);
         }
     }
 

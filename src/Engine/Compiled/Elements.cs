@@ -82,7 +82,7 @@ internal static class Elements
         if (!array.CanUseFastAccess || !array.Extensible) return false;
         if (index >= array.GetLength()) return array.TryAppendDense(index, value);
         if (index >= (uint)array._dense!.Length || array._sparse is not null) return false;
-        array._dense[index] = value;
+        Arguments.WriteNoTypeCheck(array._dense!, (int)index, value);
         return true;
     }
 }

@@ -53,7 +53,7 @@ internal static class Entries
         var position = Begin(function);
         var result = Closure.Of(function) is { } closure
             ? Constructors.Run(closure, arguments, newTarget)
-            : function.Construct(arguments, newTarget, ownsFrame);
+            : Constructors.TryForward(function, arguments, newTarget) ?? function.Construct(arguments, newTarget, ownsFrame);
         return End(function, position, result);
     }
 

@@ -67,7 +67,7 @@ internal static class Literals
     [MethodImpl(NoInlining)]
     public static JsValue[] SetItem(JsValue[] items, JsValue item, int index)
     {
-        items[index] = item;
+        Arguments.WriteNoTypeCheck(items, index, item);
         return items;
     }
 

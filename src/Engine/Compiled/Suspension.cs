@@ -128,6 +128,7 @@ internal sealed class Suspension
 
     private ObjectInstance Advance(Frame frame, CompletionType how, JsValue value)
     {
+        if (_delegate is not null) frame.Engine._lastSyntaxElement = frame.SiteAt(_site).Node;
         while (true)
         {
             if (_delegate is not null && StepDelegate(frame, ref how, ref value) is { } step) return step;
@@ -148,7 +149,7 @@ internal sealed class Suspension
     /// <summary>Gives the inner iterator's result to pass on. Once that is done, it gives null, and how the generator goes on.</summary>
     private ObjectInstance? StepDelegate(Frame frame, ref CompletionType how, ref JsValue value)
     {
-        frame.Reach(_site);
+        frame.Tick();
         var inner = _delegate!.Instance;
         var method = how == CompletionType.Normal ? _nextOfDelegate : inner.GetMethod(how == CompletionType.Throw ? "throw" : "return");
         if (method is null && how != CompletionType.Return)

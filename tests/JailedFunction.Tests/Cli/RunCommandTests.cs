@@ -37,6 +37,16 @@ public sealed class RunCommandTests
         Assert.Equal(line, error.TryGetProperty("line", out var given) ? given.GetInt32() : null);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false, "--no-compile")]
+    public void Hot_code_is_compiled_unless_a_flag_says_no(bool compiles, params string[] flags)
+    {
+        var command = new System.CommandLine.Command("run");
+        var callFlags = new Jailed.Cli.CallFlags(command);
+        Assert.Equal(compiles, callFlags.Read(command.Parse(flags)).CompileHotCode);
+    }
+
     [Fact]
     public async Task A_person_gets_a_code_frame_and_no_control_characters()
     {

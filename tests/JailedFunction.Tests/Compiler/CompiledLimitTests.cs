@@ -34,6 +34,7 @@ public sealed class CompiledLimitTests
     [InlineData("const f = () => { log(); f() }; f()")]
     [InlineData("const f = () => { log(); for (const _ of [1, 2, 3]) if (_ > 2) [1].forEach(f) }; f()")]
     [InlineData("class A { a = log(); constructor() { ({ [new A()]: 1, m() {} }) } } new A()")]
+    [InlineData("class A { constructor() { log(); new B() } } class B extends A {} new B()")]
     [InlineData("function* f() { log(); yield* f() } f().next()")]
     public async Task MaxCallDepth_stops_at_the_same_call(string body)
     {
