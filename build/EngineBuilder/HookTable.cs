@@ -7,6 +7,7 @@ internal static class HookTable
 {
     private const string Expressions = "Jint.Runtime.Interpreter.Expressions.";
     private const string Operands = Expressions + "ExpressionCache";
+    private const string Sums = Expressions + "JintBinaryExpression/AdditionChainExpression";
     private const string Comparer = "Jint.Native.Array.ArrayPrototype/ArrayComparer";
     private const string Dates = "Jint.Native.Date.DatePrototype";
     private const string DateFormats = "Jint.Native.Intl.DateTimeFormatPrototype";
@@ -71,6 +72,9 @@ internal static class HookTable
 
         // After ?? alone, the position would depend on which side was taken, and compiled code could not know it.
         new Replacing("Coalescing", Expressions + "NullishCoalescingExpression::GetValue(EvaluationContext)", "2be9bb36"),
+
+        // For a + b + c, it would depend on whether an earlier run had met strings.
+        new Before("Adding", Sums + "::EvaluateInternal(EvaluationContext)", "f7e1c2c7", "this"),
 
         // In for (x of list), Jint overwrites x even if it is a constant or not yet declared.
         new Rerouting("BindingItem", Loops + $"::BodyEvaluation({LoopArguments})", "1e75f0e8", Of: Initialize, Adds: "this"),

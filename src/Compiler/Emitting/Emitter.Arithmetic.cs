@@ -13,14 +13,20 @@ internal sealed partial class Emitter
         var neverAddsNumbers = _kinds.Of(binary) == Kind.Boxed;
         if (neverAddsNumbers)
         {
-            Emit(binary.Left, Kind.Boxed);
+            _il.Convert(LeftOperand(binary, Kind.Boxed), Kind.Boxed);
             Emit(binary.Right, Kind.Boxed);
             return Call(Operators.Add, SiteOf(binary));
         }
 
-        var left = KeepNumeric(binary.Left);
+        var left = KeepNumeric(LeftOperand(binary, Kind.Mixed));
         return Apply(binary.Operator, binary, left, KeepNumeric(binary.Right));
     }
+
+    /// <summary>To the interpreter, <c>a + b + c</c> is one operation, so <c>a + b</c> has no position of its own.</summary>
+    private Kind LeftOperand(BinaryExpression binary, Kind wanted) =>
+        binary is { Operator: Operator.Addition, Left: BinaryExpression { Operator: Operator.Addition } start }
+            ? Arithmetic(start)
+            : Value(binary.Left, wanted);
 
     /// <summary>Gives an operand of the kind Int, Number or Mixed.</summary>
     private Operand KeepNumeric(Node node) => KeepNumeric(Value(node, Kind.Mixed));

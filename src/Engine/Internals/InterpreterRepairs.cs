@@ -14,6 +14,7 @@ internal static class InterpreterRepairs
     public static void Install()
     {
         Hooks.Coalescing = (expression, context) => (JsValue)expression.Evaluate(context);
+        Hooks.Adding = sum => ((JintBinaryExpression.AdditionChainExpression)sum)._kind = default;
         Hooks.BindingItem = BindItem;
         Hooks.ReadingList = ReadList;
         Hooks.WholeItem = number => TypeConverter.ToInt32(number);
