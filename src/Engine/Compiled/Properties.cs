@@ -44,7 +44,7 @@ internal static class Properties
     public static JsValue GetOfSuper(JsValue self, Frame frame, int index)
     {
         var site = frame.Reach(index);
-        var reference = new Reference(Scopes.ThisScope(frame).GetSuperBase(), site.Value!, strict: true, self);
+        var reference = frame.Engine._referencePool.Rent(Scopes.ThisScope(frame).GetSuperBase(), site.Value!, strict: true, self);
         if (!site.IsReference) RequireSomething(reference.Base, site.Value!, frame, site);
         return frame.Engine.GetValue(reference, returnReferenceToPool: false);
     }

@@ -97,7 +97,7 @@ internal static class Scopes
     public static JsValue ReadSlowly(JsValue scope, Frame frame, int index)
     {
         var site = frame.Reach(index);
-        var reference = ReferenceTo(scope, site);
+        var reference = ReferenceTo(scope, frame, site);
         if (reference.IsUnresolvableReference && site.Operator == Acornima.Operator.TypeOf) return JsValue.Undefined;
         if (reference.Base is DeclarativeEnvironment && !site.IsReference)
         {
@@ -109,13 +109,13 @@ internal static class Scopes
 
     [MethodImpl(NoInlining)]
     public static void WriteSlowly(Mixed value, JsValue scope, Frame frame, int site) =>
-        frame.Engine.PutValue(ReferenceTo(scope, frame.Reach(site)), value.ToValue());
+        frame.Engine.PutValue(ReferenceTo(scope, frame, frame.Reach(site)), value.ToValue());
 
-    private static Reference ReferenceTo(JsValue scope, Site site)
+    private static Reference ReferenceTo(JsValue scope, Frame frame, Site site)
     {
         var holder = Unsafe.As<Environment?>(scope);
         while (holder is not null && !holder.HasBinding(site.Key)) holder = holder._outerEnv;
-        return new(holder ?? Reference.Unresolvable, site.Value!, strict: true, null);
+        return frame.Engine._referencePool.Rent(holder ?? Reference.Unresolvable, site.Value!, strict: true, null);
     }
 
     [MethodImpl(NoInlining)]

@@ -14,6 +14,7 @@ public sealed class EdgeValueTests
     [InlineData("const f = a => [a | 0, a >>> 0]; return [f(2 ** 63), f(-(2 ** 53) - 2), f(-1.5), f(1 / 0)]", "0,0,-2,4294967294,-1,4294967295,0,0")]
     [InlineData("const [a, b] = '😀x'; return [a.length, b, (([c, d]) => d)('😀x')]", "2,x,x")]
     [InlineData("const f = x => Math.floor(x), a = [f(1.5), f(1.5)]; Math.floor = Math.ceil; return [a, f(1.5), f(1.5)]", "1,1,2,2")]
+    [InlineData("try { (function f() { f = 1 })() } catch (e) { return e.name }", "TypeError")]
     [InlineData("const fs = []; for (let i = 0; i < 3; i++) fs.push(() => i); return fs.map(f => f())", "0,1,2")]
     [InlineData("const f = o => o.k, p = { k: 1 }, o = Object.create(p), a = f(o); p.k = 2; const b = f(o); Object.setPrototypeOf(o, { k: 3 }); return [a, b, f(o)]", "1,2,3")]
     [InlineData("const f = a => a.at, was = f([]); Array.prototype.at = 1; return [typeof was, f([])]", "function,1")]
