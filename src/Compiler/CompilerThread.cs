@@ -17,19 +17,23 @@ internal static class CompilerThread
     private const int StackSize = 16 << 20;
 
     private static readonly BlockingCollection<Action> Waiting = new(MaxWaiting);
-
-    static CompilerThread() => new Thread(Run, StackSize) { IsBackground = true, Name = "JailedFunction hot code" }.UnsafeStart();
+    private static readonly bool IsRunning = TryStartThread();
 
     /// <summary>False if too much is waiting.</summary>
-    public static bool TryStart(Action work) => Waiting.TryAdd(work);
+    public static bool TryQueue(Action work) => IsRunning && Waiting.TryAdd(work);
 
     /// <summary>For tests. A fault of the compiler's is thrown here, where it would otherwise leave the code interpreted.</summary>
     public static void RunAndWait(Action work)
     {
+        if (!IsRunning) throw new InvalidOperationException("The thread that compiles could not be started.");
         var done = new TaskCompletionSource<ExceptionDispatchInfo?>();
         Waiting.Add(() => done.SetResult(Attempt(work)));
         done.Task.Result?.Throw();
     }
+
+    /// <summary>A process that may have no more threads can still interpret.</summary>
+    private static bool TryStartThread() =>
+        Attempt(new Thread(Run, StackSize) { IsBackground = true, Name = "JailedFunction hot code" }.UnsafeStart) is null;
 
     private static void Run()
     {

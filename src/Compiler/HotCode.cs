@@ -66,7 +66,7 @@ internal sealed class HotCode(IFunction wrapper, IReadOnlyList<Checkpoint> check
     {
         protected override bool TryRequest()
         {
-            if (source._timing == CompileTiming.WhenHot) return CompilerThread.TryStart(Compile);
+            if (source._timing == CompileTiming.WhenHot) return CompilerThread.TryQueue(Compile);
             CompilerThread.RunAndWait(Compile);
             return true;
         }

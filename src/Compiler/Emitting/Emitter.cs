@@ -15,7 +15,7 @@ internal sealed partial class Emitter
     /// <summary>So much of the source counts as one statement between two looks at the limits.</summary>
     private const int CharactersPerStatement = 256;
 
-    /// <summary>More than .NET takes of the native stack for a node.</summary>
+    /// <summary>Three times the most that .NET was seen to take of the native stack for a node.</summary>
     private const int StackPerNode = 64;
 
     private static readonly MethodInfo SiteValue = typeof(Site).GetProperty(nameof(Site.Value))!.GetMethod!;
@@ -50,7 +50,8 @@ internal sealed partial class Emitter
         var sites = emitter._sites.ToArray();
         return new()
         {
-            Body = LargeFrame.Guard(method.CreateDelegate<Func<Frame, JsValue>>(sites), unit.Size * StackPerNode),
+            Body = method.CreateDelegate<Func<Frame, JsValue>>(sites),
+            MostStack = unit.Size * StackPerNode,
             Sites = sites,
             OuterNames = new(emitter._cells.Keys),
             Variables = [.. emitter._variableSlots],

@@ -34,19 +34,22 @@ internal static class Calls
 
     [MethodImpl(NoInlining)]
     public static JsValue WithList(JsValue callee, JsValue self, JsValue[] arguments, Frame frame, int site) =>
-        CompiledOf(callee) is { } closure
+        CompiledOf(callee, frame) is { } closure
             ? CallCompiled(closure, self, arguments, frame, site)
             : CallInFrame(callee, self, arguments, frame, frame.Reach(site));
 
     [MethodImpl(AggressiveInlining)]
     private static JsValue Call(JsValue callee, JsValue self, ReadOnlySpan<JsValue> arguments, Frame frame, int site) =>
-        CompiledOf(callee) is { } closure
+        CompiledOf(callee, frame) is { } closure
             ? CallCompiled(closure, self, arguments, frame, site)
             : CallOther(callee, self, arguments, frame, site);
 
     [MethodImpl(AggressiveInlining)]
-    private static Closure? CompiledOf(JsValue callee) =>
-        callee is ScriptFunction { _isClassConstructor: false } function ? Unsafe.As<Closure?>(function._closure) : null;
+    private static Closure? CompiledOf(JsValue callee, Frame caller)
+    {
+        var closure = callee is ScriptFunction { _isClassConstructor: false } function ? Unsafe.As<Closure?>(function._closure) : null;
+        return closure is not null && caller.Stack.HasRoomFor(closure.Code) ? closure : null;
+    }
 
     private static JsValue CallCompiled(Closure closure, JsValue self, ReadOnlySpan<JsValue> arguments, Frame caller, int site)
     {

@@ -18,7 +18,12 @@ internal sealed class Closure(CompiledCode code, Cache[] caches, Function functi
     /// <summary>Counts a call of the function. Null while it must be interpreted.</summary>
     public static Closure? Of(ScriptFunction function)
     {
-        if (function._closure is Closure known) return known;
+        var closure = (Closure?)function._closure ?? TryCreate(function);
+        return closure is not null && FrameStack.Of(function._engine).HasRoomFor(closure.Code) ? closure : null;
+    }
+
+    private static Closure? TryCreate(ScriptFunction function)
+    {
         if (HotSpot.Of(function)?.Warm(1) is not { } code) return null;
         var caches = (Cache[])(function._functionDefinition!._caches ??= new Cache[code.Sites.Length]);
         var closure = new Closure(code, caches, function, function._environment!);

@@ -7,6 +7,9 @@ internal sealed class CompiledCode : ISharedBetweenCalls
 {
     public required Func<Frame, JsValue> Body { get; init; }
 
+    /// <summary>A bound on the bytes of native stack that the body takes.</summary>
+    public required int MostStack { get; init; }
+
     public required Site[] Sites { get; init; }
 
     /// <summary>The variables that it reaches through cells.</summary>

@@ -11,7 +11,16 @@ namespace Jailed.Engines;
 /// <summary>An engine's activations of compiled code. They take the place of the interpreter's contexts, which cost more.</summary>
 internal sealed class FrameStack(Engine engine) : IRunningCode
 {
+    /// <summary>Code with a lower bound than this takes no more native stack than the interpreter would.</summary>
+    private const int SmallFrame = 3 << 10;
+
+    /// <summary>Below this, a frame fits into the reserve that every call leaves.</summary>
+    private const int LargeFrame = 24 << 10;
+    private const int StackOfInterpretedCall = 768;
+    private const int SpareStack = 64 << 10;
+
     public readonly Engine Engine = engine;
+    private nint _outermost;
     private Frame?[] _frames = new Frame[4];
 
     /// <summary>The frames of loops, and the contexts that frames have opened. Neither is a call.</summary>
@@ -23,15 +32,27 @@ internal sealed class FrameStack(Engine engine) : IRunningCode
 
     public Function? Function => Running?.Closure.Function;
 
+    private bool IsThrifty => Count == 0 || _outermost - ScriptThread.StackPointer() < SpareStack + (long)Count * StackOfInterpretedCall;
+
     private Frame? Running => Count > 0 && _frames[Count - 1] is { } top && top.Contexts == Engine._executionContexts.Count ? top : null;
 
     public static FrameStack Of(Engine engine) => (FrameStack)(engine._runningCode ??= new FrameStack(engine));
 
     public Function FunctionAt(int index) => _frames[index]!.Closure.Function;
 
+    /// <summary>
+    /// False if the code must be interpreted this once. Large code can have a large frame, which it takes before its first
+    /// instruction, and a recursion must get about as deep as it would in the interpreter.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool HasRoomFor(CompiledCode code) => code.MostStack < SmallFrame || (IsThrifty && Fits(code));
+
+    public static bool Fits(CompiledCode code) => code.MostStack < LargeFrame || ScriptThread.Current.HasStack(code.MostStack);
+
     [MethodImpl(AggressiveInlining)]
     public Frame Push(Closure closure)
     {
+        if (Count == 0) _outermost = ScriptThread.StackPointer();
         var frame = ((uint)Count < (uint)_frames.Length ? _frames[Count] : null) ?? AddFrame();
         if (frame.Slots.Length < closure.Code.SlotCount) frame.Slots = new Frame.Slot[closure.Code.SlotCount];
         frame.Closure = closure;

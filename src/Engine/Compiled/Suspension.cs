@@ -86,8 +86,9 @@ internal sealed class Suspension
     {
         if (generator._suspension is not Suspension suspension) return null;
         var (engine, how, value) = (generator._engine, generator._resumeCompletionType, generator._nextValue ?? JsValue.Undefined);
-        engine._stackGuard.EnsureStackHeadroom();
         (generator._resumeCompletionType, generator._nextValue) = (CompletionType.Normal, null);
+        engine._stackGuard.EnsureStackHeadroom();
+        if (!FrameStack.Fits(suspension._closure.Code)) engine._stackGuard.ThrowMaximumCallStackSizeExceeded();
         var (stack, position) = (FrameStack.Of(engine), engine._lastSyntaxElement);
         var frame = stack.Push(suspension._closure);
         var spareSlots = frame.Slots;

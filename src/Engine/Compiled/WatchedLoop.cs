@@ -60,7 +60,7 @@ internal sealed class WatchedLoop : JintStatement
         engine._lastSyntaxElement = _statement;
         if (engine._interpretsOnly) return false;
         _turns = Math.Min(_turns + 1, short.MaxValue);
-        if (_spot.Warm(1) is not { } code) return false;
+        if (_spot.Warm(1) is not { } code || !FrameStack.Of(engine).HasRoomFor(code)) return false;
         _ending = Finish(engine, code, iterator);
         return true;
     }

@@ -47,7 +47,9 @@ internal sealed class AppendedText : JsString
     public override string ToString()
     {
         if (_value is not null) return _value;
-        PollBeforeCopying(_length);
+
+        // One built-in can use thousands of these strings, each for the first time.
+        if (_length >= LongLength) ScriptThread.Current.Running?.Poll();
         _value = new(Characters);
         if (_length >= LongLength) _buffer = null;
         return _value;
@@ -55,17 +57,19 @@ internal sealed class AppendedText : JsString
 
     private static Buffer CopyOf(JsString text, long needed)
     {
-        var capacity = (int)Math.Min(needed + Math.Max(needed / 2, LeastLength), MaxLength);
-        PollBeforeCopying(capacity);
+        var spare = Math.Max(needed / 2, LeastLength);
+        if (needed >= LongLength && ScriptThread.Current.Running?.Call is { } call)
+        {
+            // Spare room alone must not pass the limit.
+            var left = call.Settings.MemoryLimit / sizeof(char) - needed;
+            call.Reserve(left < 0 ? sizeof(char) * needed : 0);
+            spare = Math.Min(spare, left / 4);
+        }
+
+        var capacity = (int)Math.Min(needed + spare, MaxLength);
         var buffer = new Buffer(GC.AllocateUninitializedArray<char>(capacity));
         buffer.Add(text is AppendedText appended ? appended.Characters : text.ToString());
         return buffer;
-    }
-
-    /// <summary>One built-in can use thousands of these strings, each for the first time.</summary>
-    private static void PollBeforeCopying(int length)
-    {
-        if (length >= LongLength) ScriptThread.Current.Running?.Poll();
     }
 
     private sealed class Buffer(char[] characters)

@@ -34,17 +34,17 @@ internal sealed class ScriptThread
         return here - _stackFloor >= bytes;
     }
 
+    public static unsafe nint StackPointer()
+    {
+        byte marker;
+        return (nint)(&marker);
+    }
+
     private static ScriptThread Register()
     {
         _current = new();
         Watchdog.Watch(_current);
         return _current;
-    }
-
-    private static unsafe nint StackPointer()
-    {
-        byte marker;
-        return (nint)(&marker);
     }
 
     /// <summary>.NET tells only whether its reserve is left, so the way to find the end is to walk towards it, once.</summary>

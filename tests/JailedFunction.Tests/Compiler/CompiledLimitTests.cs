@@ -70,12 +70,18 @@ public sealed class CompiledLimitTests
     [InlineData("a = -a[b] * ~b[a];", 350)]
     [InlineData("a[b]++;", 900)]
     [InlineData("try { b = [a] } finally { a = b }", 400)]
-    public async Task A_large_function_that_recurses_is_a_RangeError(string statement, int count)
+    public async Task A_large_function_recurses_about_as_deep_as_when_it_is_interpreted(string statement, int count)
     {
-        using var child = new RunawayProcess();
-        child.Variables[CompilePolicy.Variable] = "all";
-        var source = $"() => {{ const f = (a, b) => {{ f(a, b); {string.Concat(Enumerable.Repeat(statement, count))} }}; f([], []) }}";
-        Assert.Equal("RangeError", (await child.RunAsync(new Attempt(source, 40_000, 40_000, StackKilobytes: 768))).Outcome);
+        var body = string.Concat(Enumerable.Repeat(statement, count));
+        var source = $"() => {{ let depth = 0; const f = (a, b) => {{ depth++; f(a, b); {body} }}; try {{ f([], []) }} catch (e) {{ return e instanceof RangeError && depth }} }}";
+        Assert.True(await DepthWhen("all") > 0.7 * await DepthWhen("never"));
+
+        async Task<int> DepthWhen(string timing)
+        {
+            using var child = new RunawayProcess();
+            child.Variables[CompilePolicy.Variable] = timing;
+            return int.Parse((await child.RunAsync(new Attempt(source, 40_000, 40_000, StackKilobytes: 1024))).Text, null);
+        }
     }
 
     /// <summary>Interpreted first.</summary>

@@ -19,7 +19,7 @@ public sealed class LayerTests
         Locales/Native Locales/Tags Locales/Time Locales/Numbers Locales/Dates Locales/Words Locales/Durations
         Capabilities/Requests Capabilities/Files Capabilities/Urls Capabilities/Network Capabilities/Programs Capabilities
         Host/Trees Host/Reflection Host/Contracts Host/Boundary Host/Conversion Host/Kinds Host/Serialized Host
-        Engine/Internals Engine/Compiled Engine/Meters Engine/Shapes
+        Engine/Internals Engine/Meters Engine/Compiled Engine/Shapes
         Compiler/Analysis Compiler/Emitting Compiler
         Globals Globals/Guards Globals/Intl Globals/Additions Globals/Permits Globals/Views Globals/Node Globals/Natives
         Execution/Telemetry Execution/Code Execution/Modules Execution/Compilation Execution/Calls
