@@ -57,7 +57,7 @@ internal sealed class KindInference
         _ => _unit.Checkpoints.AsComparison(node) is null ? Kind.Boxed : Kind.Bool,
     };
 
-    /// <summary>True for a boxed expression whose number may come with no object: from a typed array, an environment or a shortcut.</summary>
+    /// <summary>True if a number may come from it with no object: out of a typed array, an environment or a shortcut.</summary>
     public bool MayBeUnboxed(Node node) => node switch
     {
         Identifier name => _unit.Variables.GetValueOrDefault(name)?.IsShared ?? !name.IsUndefined(),
