@@ -24,5 +24,8 @@ internal readonly struct Iteration
     /// <summary>Gives the object that <c>next</c> returned, with its value still unread.</summary>
     public bool TryStep(out ObjectInstance step) => _iterator.TryIteratorStep(out step);
 
+    /// <summary>Null at the end. Over an array, it makes no object for a step.</summary>
+    public JsValue? NextValue() => _iterator.TryStepValue(out var value) ? value : null;
+
     public void CloseAfterError() => _iterator.Close(CompletionType.Throw);
 }

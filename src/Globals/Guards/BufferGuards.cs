@@ -122,7 +122,7 @@ internal static class BufferGuards
         sandbox.Reserve(Growth.BytesToList(source));
         var list = new JsArray(sandbox.Engine);
         using var pin = new Pin(sandbox, list);
-        IteratorGuards.ForEach(sandbox, Iteration.Of(sandbox.Realm, source, iterate), list.Push);
+        for (var items = Iteration.Of(sandbox.Realm, source, iterate); items.NextValue() is { } item; sandbox.Poll()) list.Push(item);
         return list;
     }
 
